@@ -1,0 +1,25 @@
+import { API_KEY, type CliProfile } from "./profile.js";
+
+const defaultModel = "claude-sonnet-4.5";
+
+export const copilotProfile: CliProfile = {
+  defaultModel,
+  otherModel: "claude-haiku-4.5",
+  env: ({ modelUrl }) => ({
+    COPILOT_PROVIDER_BASE_URL: `${modelUrl}/v1`,
+    COPILOT_PROVIDER_API_KEY: API_KEY,
+    COPILOT_MODEL: defaultModel,
+    COPILOT_OFFLINE: "true",
+    COPILOT_AUTO_UPDATE: "false",
+  }),
+  tools: (absolute) => ({
+    shell: (command) => ({ name: "bash", input: { command, description: "Scripted command" } }),
+    readFile: (path) => ({ name: "view", input: { path: absolute(path) } }),
+    writeFile: (path, content) => ({ name: "create", input: { path: absolute(path), file_text: content } }),
+    question: (question, choices) => ({ name: "ask_user", input: { question, choices } }),
+    subagent: (prompt) => ({
+      name: "task",
+      input: { name: "scripted", description: "Scripted task", prompt, agent_type: "general-purpose" },
+    }),
+  }),
+};

@@ -1,0 +1,32 @@
+import { API_KEY, type CliProfile } from "./profile.js";
+
+const defaultModel = "gemini-2.5-pro";
+
+export const geminiProfile: CliProfile = {
+  defaultModel,
+  otherModel: "gemini-3.1-pro-preview",
+  env: ({ modelUrl }) => ({
+    GOOGLE_GEMINI_BASE_URL: modelUrl,
+    GEMINI_API_KEY: API_KEY,
+    GEMINI_CLI_TRUST_WORKSPACE: "true",
+  }),
+  files: () => ({
+    ".gemini/settings.json": JSON.stringify({
+      security: { auth: { selectedType: "gemini-api-key" } },
+      model: { name: defaultModel },
+      privacy: { usageStatisticsEnabled: false },
+      telemetry: { enabled: false },
+      general: { enableAutoUpdate: false, enableAutoUpdateNotification: false },
+    }),
+  }),
+  tools: (absolute) => ({
+    shell: (command) => ({ name: "run_shell_command", input: { command } }),
+    readFile: (path) => ({ name: "read_file", input: { file_path: absolute(path) } }),
+    writeFile: (path, content) => ({ name: "write_file", input: { file_path: absolute(path), content } }),
+    todos: (items) => ({
+      name: "write_todos",
+      input: { todos: items.map(({ content, status }) => ({ description: content, status })) },
+    }),
+    subagent: (prompt) => ({ name: "invoke_agent", input: { agent_name: "generalist", prompt } }),
+  }),
+};

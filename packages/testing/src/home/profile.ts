@@ -1,0 +1,41 @@
+import type { ScriptedToolCall } from "../model/reply.js";
+
+export type CliName = "claude" | "codex" | "gemini" | "opencode" | "copilot";
+
+export interface ScriptedTodo {
+  content: string;
+  status: "pending" | "in_progress" | "completed";
+}
+
+/** Builds calls to a CLI's own tools. A relative path starts at the home's `cwd`. An absent builder is a tool that the CLI lacks. */
+export interface CliTools {
+  shell(command: string): ScriptedToolCall;
+  writeFile(path: string, content: string): ScriptedToolCall;
+  readFile?(path: string): ScriptedToolCall;
+  todos?(items: readonly ScriptedTodo[]): ScriptedToolCall;
+  /** Give two to four choices: most CLIs refuse any other number. */
+  question?(question: string, choices: readonly string[]): ScriptedToolCall;
+  subagent?(prompt: string): ScriptedToolCall;
+}
+
+export interface HomeContext {
+  home: string;
+  cwd: string;
+  modelUrl: string;
+}
+
+/** What one CLI needs in order to talk to a scripted model and to nothing else. */
+export interface CliProfile {
+  defaultModel: string;
+  otherModel: string;
+  env(context: HomeContext): Record<string, string>;
+  /** File contents by path inside the home. */
+  files?(context: HomeContext): Record<string, string>;
+  tools(absolute: (path: string) => string): CliTools;
+}
+
+export const API_KEY = "scripted-model-key";
+
+export function labelled(choices: readonly string[]): { label: string; description: string }[] {
+  return choices.map((label) => ({ label, description: label }));
+}

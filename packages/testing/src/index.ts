@@ -1,0 +1,24 @@
+export { createIsolatedHome, type IsolatedHome, type IsolatedHomeOptions } from "./home/isolated-home.js";
+export type { CliName, CliTools, ScriptedTodo } from "./home/profile.js";
+export type {
+  ScriptedError,
+  ScriptedReply,
+  ScriptedResponse,
+  ScriptedToolCall,
+  ScriptedUsage,
+} from "./model/reply.js";
+export type {
+  ModelApi,
+  ModelRequest,
+  OfferedTool,
+  RecordedAttachment,
+  RecordedMessage,
+  RecordedToolCall,
+  RecordedToolResult,
+} from "./model/request.js";
+export {
+  type Responder,
+  type ScriptedModel,
+  type ScriptedModelOptions,
+  startScriptedModel,
+} from "./model/scripted-model.js";
