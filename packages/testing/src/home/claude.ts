@@ -10,6 +10,8 @@ export const claudeProfile: CliProfile = {
     ANTHROPIC_API_KEY: API_KEY,
     ANTHROPIC_MODEL: defaultModel,
     CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: "1",
+    // Claude Code 2.1 otherwise has TaskCreate and TaskUpdate, one item a call, in place of TodoWrite.
+    CLAUDE_CODE_ENABLE_TASKS: "0",
     DISABLE_AUTOUPDATER: "1",
     DISABLE_TELEMETRY: "1",
     DISABLE_ERROR_REPORTING: "1",
@@ -30,7 +32,12 @@ export const claudeProfile: CliProfile = {
     }),
     subagent: (prompt) => ({
       name: "Agent",
-      input: { description: "Scripted task", prompt, subagent_type: "general-purpose" },
+      input: {
+        description: "Scripted task",
+        prompt,
+        subagent_type: "general-purpose",
+        run_in_background: false,
+      },
     }),
   }),
 };

@@ -12,6 +12,7 @@ export const codexProfile: CliProfile = {
     ".codex/config.toml": `model = "${defaultModel}"
 model_provider = "scripted"
 check_for_update_on_startup = false
+suppress_unstable_features_warning = true
 
 [model_providers.scripted]
 name = "Scripted model"
@@ -27,6 +28,10 @@ enabled = false
 
 [features]
 plugins = false
+default_mode_request_user_input = true
+
+[tools.update_plan]
+enabled = true
 `,
   }),
   tools: (absolute) => ({

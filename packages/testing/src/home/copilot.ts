@@ -1,4 +1,4 @@
-import { API_KEY, type CliProfile } from "./profile.js";
+import { API_KEY, type CliProfile, type ScriptedTodo } from "./profile.js";
 
 const defaultModel = "claude-sonnet-4.5";
 
@@ -16,6 +16,7 @@ export const copilotProfile: CliProfile = {
     shell: (command) => ({ name: "bash", input: { command, description: "Scripted command" } }),
     readFile: (path) => ({ name: "view", input: { path: absolute(path) } }),
     writeFile: (path, content) => ({ name: "create", input: { path: absolute(path), file_text: content } }),
+    todos: (items) => ({ name: "sql", input: { description: "Update todos", query: replaceTodos(items) } }),
     question: (question, choices) => ({ name: "ask_user", input: { question, choices } }),
     subagent: (prompt) => ({
       name: "task",
@@ -23,3 +24,13 @@ export const copilotProfile: CliProfile = {
     }),
   }),
 };
+
+/** Copilot 1.0 keeps its todo list in a table of the session's database. */
+function replaceTodos(items: readonly ScriptedTodo[]): string {
+  const inserts = items.map(({ content, status }, index) => {
+    const values = [`todo-${index + 1}`, content, status === "completed" ? "done" : status];
+    const quoted = values.map((value) => `'${value.replaceAll("'", "''")}'`);
+    return `INSERT INTO todos (id, title, status) VALUES (${quoted.join(", ")});`;
+  });
+  return ["DELETE FROM todos;", ...inserts].join("\n");
+}

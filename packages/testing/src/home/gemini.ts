@@ -4,7 +4,8 @@ const defaultModel = "gemini-2.5-pro";
 
 export const geminiProfile: CliProfile = {
   defaultModel,
-  otherModel: "gemini-3.1-pro-preview",
+  // Gemini CLI 0.72 offers write_todos to the 2.5 models only.
+  otherModel: "gemini-2.5-flash",
   env: ({ modelUrl }) => ({
     GOOGLE_GEMINI_BASE_URL: modelUrl,
     GEMINI_API_KEY: API_KEY,
@@ -27,6 +28,7 @@ export const geminiProfile: CliProfile = {
       name: "write_todos",
       input: { todos: items.map(({ content, status }) => ({ description: content, status })) },
     }),
+    subagentAnswer: (response) => ({ name: "complete_task", input: { result: { response } } }),
     subagent: (prompt) => ({ name: "invoke_agent", input: { agent_name: "generalist", prompt } }),
   }),
 };

@@ -13,9 +13,12 @@ export interface CliTools {
   writeFile(path: string, content: string): ScriptedToolCall;
   readFile?(path: string): ScriptedToolCall;
   todos?(items: readonly ScriptedTodo[]): ScriptedToolCall;
-  /** Give two to four choices: most CLIs refuse any other number. */
+  /** Give two to four choices: most CLIs refuse any other number. A CLI offers this tool only to a client that can answer. */
   question?(question: string, choices: readonly string[]): ScriptedToolCall;
+  /** Codex does not wait for its subagent; the others do. */
   subagent?(prompt: string): ScriptedToolCall;
+  /** The call that a subagent must end with. Where this is absent, it ends with plain text. */
+  subagentAnswer?(text: string): ScriptedToolCall;
 }
 
 export interface HomeContext {

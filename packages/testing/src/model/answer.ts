@@ -42,7 +42,7 @@ function resolveCall(
   { id, name, input = {}, namespace }: ScriptedToolCall,
   request: ModelRequest,
 ): AnswerCall {
-  const tool = findTool(request.tools, name);
+  const tool = findTool(request.tools, name) ?? findTool(announcedTools(request), name);
   return {
     id: id ?? `${request.api === "anthropic" ? "toolu" : "call"}_${newId()}`,
     name: tool?.name ?? name,
@@ -50,6 +50,11 @@ function resolveCall(
     namespace: namespace ?? tool?.namespace,
     freeform: tool?.freeform,
   };
+}
+
+/** Claude Code 2.1 keeps MCP tools out of the tool list, and names them in the prompt, one a line. */
+function announcedTools({ allText }: ModelRequest): OfferedTool[] {
+  return (allText.match(/^mcp__[\w-]+$/gm) ?? []).map((name) => ({ name, description: "" }));
 }
 
 function deltas(content: string | readonly string[] | undefined): readonly string[] {

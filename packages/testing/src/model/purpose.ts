@@ -5,24 +5,33 @@ type Unclassified = Omit<ModelRequest, "purpose">;
 
 const SUMMARY = "Summary of the conversation so far.";
 
-/** How each CLI asks for a summary. No API marks such a call, and some offer their tools with it. */
+// No API says what a call is for, and some CLIs offer their tools with a call for a summary.
 const COMPACTION_PROMPTS = [
   /Your task is to create a detailed summary of (the|this)/, // Claude Code 2.1
   /You are performing a CONTEXT CHECKPOINT COMPACTION/, // Codex 0.177
-  /<state_snapshot>[^<]*$/, // Gemini CLI 0.72
+  /Please create a detailed summary of the conversation so far|create a comprehensive, detailed summary of the entire/, // Copilot 1.0
 ];
-
-/** A call with no tools is a side call only when something else says so: an app may turn every tool off. */
+const COMPACTION_SYSTEM_PROMPTS = [
+  /distilling chat history into a structured XML/, // Gemini CLI 0.72
+  /You are a context summarization agent/, // OpenCode 1.19
+];
 const SIDE_SYSTEM_PROMPTS = [
-  /You are a title generator/, // OpenCode 1.19
+  /You are a title generator|Summarize what was done in this conversation/, // OpenCode 1.19
+  /Generate a short (title|git branch name)/, // Copilot 1.0
 ];
 
 export function purposeOf(request: Unclassified, stream: boolean): ModelRequest["purpose"] {
+  const { lastUserText, system, tools } = request;
   if (countsTokens(request)) return "side";
-  if (COMPACTION_PROMPTS.some((prompt) => prompt.test(request.lastUserText))) return "compaction";
-  if (request.tools.length > 0) return "turn";
-  if (SIDE_SYSTEM_PROMPTS.some((prompt) => prompt.test(request.system))) return "side";
-  return stream ? "turn" : "side";
+  if (matches(COMPACTION_PROMPTS, lastUserText)) return "compaction";
+  if (tools.length > 0) return "turn";
+  if (matches(COMPACTION_SYSTEM_PROMPTS, system)) return "compaction";
+  // Having no tools is not enough to make a side call: an app may turn every tool off.
+  return !stream || matches(SIDE_SYSTEM_PROMPTS, system) ? "side" : "turn";
+}
+
+function matches(prompts: RegExp[], text: string): boolean {
+  return prompts.some((prompt) => prompt.test(text));
 }
 
 export function countsTokens({ path }: Pick<ModelRequest, "path">): boolean {

@@ -45,7 +45,7 @@ export interface RecordedMessage {
 /** What a CLI sent, in the same form for every API. */
 export interface ModelRequest {
   api: ModelApi;
-  /** A `side` call is the CLI's own housekeeping, such as a title. Only a `turn` takes a queued reply. */
+  /** A `side` call is the CLI's own housekeeping, such as a title, or any call with neither streaming nor tools. Only a `turn` takes a queued reply. */
   purpose: "turn" | "compaction" | "side";
   model: string;
   /** All system and developer text. */

@@ -8,6 +8,7 @@ import {
   type RecordedAttachment,
   type RecordedMessage,
 } from "./request.js";
+import { isImplicitSearch } from "./tool-search.js";
 
 /** OpenAI Responses. */
 export const responses: Dialect = {
@@ -20,7 +21,7 @@ export const responses: Dialect = {
       model: string(body.model),
       stream: body.stream === true,
       system: [string(body.instructions), ...items.filter(isSystem).map((item) => textOf(item.content))],
-      messages: items.filter((item) => !isSystem(item)).flatMap(readItem),
+      messages: items.filter((item) => !isSystem(item) && !isImplicitSearch(item)).flatMap(readItem),
       // Tools also arrive inside input items: those that a search found, and all of them for newer models.
       tools: [body, ...items].flatMap((holder: Json) => objects(holder.tools)).flatMap(readTools),
     };

@@ -5,6 +5,7 @@ import { exchange } from "./exchange.js";
 import { defaultText } from "./purpose.js";
 import { type ScriptedReply, type ScriptedResponse, toResponse } from "./reply.js";
 import type { ModelRequest } from "./request.js";
+import { ToolSearches } from "./tool-search.js";
 
 /** Gives `undefined` for the default answer. If it throws, the CLI gets a 400 that holds the message. */
 export type Responder = (
@@ -57,15 +58,19 @@ export async function startScriptedModel({
   let script = emptyScript();
   let closing: Promise<void> | undefined;
   const waiters = new Set<Waiter>();
+  const searches = new ToolSearches();
 
   async function decide(request: ModelRequest): Promise<ScriptedResponse> {
-    if (record) (request.purpose === "side" ? script.sideRequests : script.requests).push(request);
-    if (request.purpose === "side") return { text: defaultText(request) };
+    const postponed = searches.after(request);
+    if (postponed || request.purpose === "side") {
+      if (record) script.sideRequests.push({ ...request, purpose: "side" });
+      return postponed ?? { text: defaultText(request) };
+    }
+    if (record) script.requests.push(request);
     for (const waiter of waiters) if (settle(waiter, request)) waiters.delete(waiter);
     const queued = request.purpose === "turn" ? script.queue.shift() : undefined;
-    return (
-      queued ?? toResponse((await script.responders[request.purpose]?.(request)) ?? defaultText(request))
-    );
+    const reply = queued ?? (await script.responders[request.purpose]?.(request)) ?? defaultText(request);
+    return searches.before(toResponse(reply), request);
   }
 
   // The server never drops an idle connection: a CLI that reused one just then would see a fault nobody scripted.
