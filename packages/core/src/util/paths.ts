@@ -1,0 +1,36 @@
+import { readlinkSync, realpathSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
+const MAX_LINKS = 40;
+
+/** Where a write to `path` would land: links are followed, dangling ones too, as far as the path exists. */
+function landing(path: string, links = 0): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const parent = dirname(path);
+    if (parent === path || links > MAX_LINKS) return path;
+    const here = join(landing(parent, links), basename(path));
+    try {
+      return landing(resolve(dirname(here), readlinkSync(here)), links + 1);
+    } catch {
+      return here;
+    }
+  }
+}
+
+function within(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+/** Whether `path` is `folder` or lies under it. Both are relative to `cwd`; `~` is the home folder. */
+export function isInside(folder: string, path: string, cwd: string): boolean {
+  // Not `resolve`: it would cancel `link/..` before the link is followed.
+  const absolute = (given: string): string =>
+    /^~(?:$|[\\/])/.test(given) ? homedir() + given.slice(1) : isAbsolute(given) ? given : cwd + sep + given;
+  const root = landing(absolute(folder));
+  const target = absolute(path);
+  return within(root, landing(target)) && within(root, landing(resolve(target)));
+}
