@@ -146,3 +146,8 @@ test("reports a mistyped reply, a broken responder and a bad request", async () 
   expect((await post(model, { path: "/v1/messages", body: [] })).status).toBe(400);
   expect((await post(model, { path: "/nothing", body: {} })).status).toBe(404);
 });
+
+test("wraps the default summary in tags when the prompt asks for them", async () => {
+  const prompt = "Your task is to create a detailed summary of the conversation in a <summary> block.";
+  expect(await ask(prompt)).toBe("<summary>Summary of the conversation so far.</summary>");
+});

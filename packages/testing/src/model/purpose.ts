@@ -46,7 +46,10 @@ export function tokenCount(request: ModelRequest): Json {
 /** What the model says when the script has nothing for a request. */
 export function defaultText(request: ModelRequest): string {
   if (request.purpose === "turn") return "ok";
-  if (request.purpose === "compaction") return SUMMARY;
+  if (request.purpose === "compaction") {
+    // Claude Code 2.1 asks again when the tags it asked for are missing.
+    return request.lastUserText.includes("<summary>") ? `<summary>${SUMMARY}</summary>` : SUMMARY;
+  }
   const config = object(request.body.generationConfig);
   const schema =
     config.responseJsonSchema ??
