@@ -1,3 +1,20 @@
+export {
+  type FakeBackend,
+  type FakeBackendOptions,
+  type FakeHost,
+  fakeBackend,
+} from "./fake/fake-backend.js";
+export type {
+  FakeError,
+  FakeHistoryEntry,
+  FakeReply,
+  FakeResponder,
+  FakeResponse,
+  FakeToolCall,
+  FakeToolResult,
+  FakeTools,
+  FakeTurn,
+} from "./fake/reply.js";
 export { createIsolatedHome, type IsolatedHome, type IsolatedHomeOptions } from "./home/isolated-home.js";
 export type { CliName, CliTools, ScriptedTodo } from "./home/profile.js";
 export type {
