@@ -1,3 +1,19 @@
+export type {
+  ConformanceContext,
+  ConformanceFixtures,
+  ConformanceHarness,
+  ConformanceProof,
+  ConformanceTarget,
+  ConformanceTurn,
+  ConformanceTurnOptions,
+} from "./conformance/harness.js";
+export {
+  type ConformanceCheck,
+  type ConformanceSuite,
+  conformanceSuite,
+  registerConformance,
+  type TestRunner,
+} from "./conformance/suite.js";
 export {
   type FakeBackend,
   type FakeBackendOptions,
