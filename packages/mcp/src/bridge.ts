@@ -1,5 +1,5 @@
 import { AgentyardError, keepAlive } from "@agentyard/core/backend";
-import { listen } from "./http/listen.js";
+import { listen, newSecret } from "./http/listen.js";
 import { IDENTITY } from "./identity.js";
 import { handleTools, type ToolSource } from "./server/handle-tools.js";
 
@@ -28,16 +28,14 @@ export async function createBridge(): Promise<Bridge> {
   return {
     register(source) {
       if (closed) throw new AgentyardError("bridge_closed", "This bridge is closed. Create another.");
-      const secret = Buffer.from(crypto.getRandomValues(new Uint8Array(32))).toString("base64url");
-      const mounted = listener.mount(`/mcp/${crypto.randomUUID()}`, {
-        secret,
+      return listener.mount(`/mcp/${crypto.randomUUID()}`, {
+        secret: newSecret(),
         server() {
           const server = new Server(IDENTITY, { capabilities: { tools: {} } });
           handleTools(server, source);
           return server;
         },
       });
-      return { ...mounted, headers: { Authorization: `Bearer ${secret}` } };
     },
     close,
     [Symbol.asyncDispose]: close,

@@ -22,11 +22,15 @@ export interface ListenOptions {
 
 export interface Listener {
   /** Serves `endpoint` at `path` until `close`, which also drops its open requests. */
-  mount(path: string, endpoint: Endpoint): { url: string; close(): void };
+  mount(path: string, endpoint: Endpoint): { url: string; headers: Record<string, string>; close(): void };
   close(): Promise<void>;
 }
 
 type Route = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+export function newSecret(): string {
+  return Buffer.from(crypto.getRandomValues(new Uint8Array(32))).toString("base64url");
+}
 
 function refuse(response: ServerResponse, status: number, message: string): void {
   response.writeHead(status, { "content-type": "application/json", connection: "close" });
@@ -75,7 +79,8 @@ export async function listen({ host, port, allowedHosts = [], ref }: ListenOptio
       const limit = { maxRequestBodySize: MAX_MESSAGE_BYTES };
       // An event stream carries keep-alive comments, so no client gives up on a long call as silent.
       const serve = toNodeHandler(sdk.createMcpHandler(factory, { ...limit, responseMode: "sse" }), limit);
-      const expected = secret === undefined ? undefined : digest(`Bearer ${secret}`);
+      const headers: Record<string, string> = secret ? { Authorization: `Bearer ${secret}` } : {};
+      const expected = headers.Authorization && digest(headers.Authorization);
       const open = new Set<ServerResponse>();
       routes.set(path, async (request, response) => {
         if (expected && !timingSafeEqual(expected, digest(request.headers.authorization ?? ""))) {
@@ -87,6 +92,7 @@ export async function listen({ host, port, allowedHosts = [], ref }: ListenOptio
       });
       return {
         url: base + path,
+        headers,
         close() {
           routes.delete(path);
           for (const response of open) response.destroy();
