@@ -1,0 +1,193 @@
+import {
+  type AgentMessage,
+  asNumber,
+  asRecord,
+  asString,
+  defined,
+  type EngineLink,
+  type ToolCall,
+  type TurnOutcome,
+  type Usage,
+} from "@agentyard/core/backend";
+import { failureText, isFailure, refusedUntil, turnFailure } from "./errors.js";
+import { TODO_TOOLS, TodoList } from "./todo-list.js";
+import { isAppTool } from "./tool-call.js";
+import { system, type TranslateContext, translate } from "./translate.js";
+import type { Turn } from "./turn.js";
+import { apiUsage, strings, type WireEvent } from "./wire.js";
+
+/** Sorts the CLI's events into the app's turn and everything else, and ends the turn. */
+export class EventRouter {
+  turn: Turn | undefined;
+  nativeId: string | undefined;
+  /** The conversation's last entry, at which a fork can start. */
+  cursor: string | undefined;
+  /** The latest `system/init`, which the CLI sends at the start of each of its turns. */
+  init: WireEvent | undefined;
+  onInit: (() => void) | undefined;
+  readonly todos = new TodoList();
+  /** For each running subagent, the call that started it. */
+  readonly subagents = new Map<string, string>();
+  readonly #engine: EngineLink;
+  readonly #redact: (text: string) => string;
+  readonly #context: TranslateContext = {};
+  /** Calls whose results need more than passing on: the todo tools' and the app's own. */
+  readonly #watched = new Map<string, ToolCall>();
+  #lastCall: Usage | undefined;
+  /** False for a CLI that does not say which message it is answering. */
+  #reportsLifecycle = false;
+
+  constructor(engine: EngineLink, redact: (text: string) => string) {
+    this.#engine = engine;
+    this.#redact = redact;
+  }
+
+  receive(event: WireEvent): void {
+    if (event.type === "stream_event") this.#followStream(event);
+    else this.#follow(event);
+    const turn = this.#ownerOf(event);
+    const messages = translate(event, this.#context);
+    for (const message of messages) this.#deliver(message, event, turn);
+    if (messages.length === 0 && event.type !== "keep_alive" && event.type !== "tool_progress") {
+      // A turn that waits behind one of the CLI's own is not stuck while that one moves.
+      this.turn?.output.progress();
+    }
+    if (event.type === "result") this.#onResult(event, turn);
+  }
+
+  /** Reports what comes from no event, to the turn if one is running. */
+  emit(message: AgentMessage): void {
+    (this.#ownerOf({})?.output ?? this.#engine).emit(message);
+  }
+
+  finish(turn: Turn, outcome: Pick<TurnOutcome, "status" | "error">): void {
+    if (this.turn === turn) this.turn = undefined;
+    const context = this.#contextAfter(turn.result);
+    turn.done.resolve(defined({ ...outcome, usage: turn.usage, context, cursor: this.cursor }));
+  }
+
+  #ownerOf(event: WireEvent): Turn | undefined {
+    const { turn } = this;
+    if (!turn) return undefined;
+    const parent = event.parent_tool_use_id;
+    if (typeof parent === "string") return turn.toolUseIds.has(parent) ? turn : undefined;
+    return (this.#reportsLifecycle ? turn.running : turn.waiting) ? turn : undefined;
+  }
+
+  #followStream(event: WireEvent): void {
+    const inner = asRecord(event.event);
+    if (inner.type === "content_block_delta" || event.parent_tool_use_id) return;
+    if (inner.type === "message_start") {
+      const message = asRecord(inner.message);
+      this.#context.streamedMessageId = asString(message.id);
+      this.#lastCall = apiUsage(message.usage);
+    } else if (inner.type === "message_delta" && this.#lastCall) {
+      const final = apiUsage(inner.usage);
+      if (final?.inputTokens) this.#lastCall = final;
+      else this.#lastCall.outputTokens = asNumber(asRecord(inner.usage).output_tokens) ?? 0;
+    }
+  }
+
+  #follow(event: WireEvent): void {
+    const { turn } = this;
+    this.#context.now = Date.now();
+    if (event.type === "command_lifecycle") {
+      this.#reportsLifecycle = true;
+      if (turn?.follow(event) && !turn.waiting) this.#settle(turn);
+    } else if (event.type === "system") {
+      this.#followSystem(event);
+    } else if (event.type === "rate_limit_event") {
+      const refusal = refusedUntil(event);
+      if (turn) turn.hints.limitResetsAt = refusal?.time;
+      if (refusal?.allModels) this.#engine.exhaustedUntil(refusal.time);
+    } else if ((event.type === "assistant" || event.type === "user") && !event.parent_tool_use_id) {
+      if (event.isReplay !== true) this.cursor = asString(event.uuid) ?? this.cursor;
+      if (turn && event.type === "assistant") turn.hints.code = asString(event.error);
+    }
+  }
+
+  #followSystem(event: WireEvent): void {
+    const taskId = asString(event.task_id) ?? "";
+    if (event.subtype === "init") {
+      const first = !this.init;
+      this.init = event;
+      this.nativeId = asString(event.session_id) ?? this.nativeId;
+      this.#reportsLifecycle ||= strings(event.capabilities).includes("msg_lifecycle_v1");
+      this.onInit?.();
+      const about = { nativeId: this.nativeId, model: event.model, version: event.claude_code_version };
+      if (first) this.emit(system("init", undefined, about));
+    } else if (event.subtype === "task_started") {
+      const toolUseId = asString(event.tool_use_id);
+      if (toolUseId) this.subagents.set(taskId, toolUseId);
+      if (event.is_backgrounded !== false) this.#ownerOf(event)?.backgroundTasks.add(taskId);
+    } else if (event.subtype === "task_notification") {
+      this.subagents.delete(taskId);
+      this.turn?.backgroundTasks.delete(taskId);
+    } else if (event.subtype === "compact_boundary") {
+      this.#lastCall = undefined;
+      if (this.turn) this.turn.compacted = true;
+    }
+  }
+
+  #deliver(message: AgentMessage, event: WireEvent, turn: Turn | undefined): void {
+    const output = turn?.output ?? this.#engine;
+    if (message.type === "tool_use") {
+      turn?.toolUseIds.add(message.toolUseId);
+      const own = isAppTool(message.toolName);
+      if (own || TODO_TOOLS.has(message.toolName)) this.#watched.set(message.toolUseId, message);
+      if (own) return;
+    } else if (message.type === "tool_result") {
+      const call = this.#watched.get(message.toolUseId);
+      this.#watched.delete(message.toolUseId);
+      if (call && isAppTool(call.toolName)) return;
+      const counts = call && !message.isError && !call.parentToolUseId;
+      const items = counts ? this.todos.apply(call, asRecord(event.tool_use_result)) : undefined;
+      output.emit(message);
+      if (items) output.emit({ type: "todo", items });
+      return;
+    }
+    output.emit(message);
+  }
+
+  #onResult(result: WireEvent, owner: Turn | undefined): void {
+    const { turn } = this;
+    const origin = asRecord(result.origin).kind ?? "human";
+    if (turn?.claim(result, owner !== undefined && (origin === "human" || turn.running))) {
+      if (!turn.waiting) this.#settle(turn);
+    } else if (result.num_turns !== 0 || isFailure(result)) {
+      const failed = isFailure(result);
+      const content = failed ? this.#redact(failureText(result)) : result.result;
+      this.#engine.emit(system("background", content, { origin, status: failed ? "failed" : "completed" }));
+    }
+  }
+
+  #settle(turn: Turn): void {
+    const { result } = turn;
+    const aborted = asString(result?.terminal_reason)?.startsWith("aborted");
+    if (turn.interrupted || aborted) {
+      this.finish(turn, { status: "interrupted" });
+    } else if (!result) {
+      const message = "Claude Code dropped the prompt without an answer.";
+      this.finish(turn, {
+        status: "failed",
+        error: { message, category: "unknown", code: "protocol_error" },
+      });
+    } else if (isFailure(result)) {
+      const error = turnFailure(result, this.#redact(failureText(result)), turn.hints, Date.now());
+      this.finish(turn, { status: "failed", error });
+    } else {
+      this.finish(turn, { status: "completed" });
+    }
+  }
+
+  #contextAfter(result: WireEvent | undefined): TurnOutcome["context"] {
+    const call = this.#lastCall;
+    const model = asRecord(asRecord(result?.modelUsage)[asString(this.init?.model) ?? ""]);
+    return defined({
+      usedTokens:
+        call &&
+        call.inputTokens + call.outputTokens + (call.cacheReadTokens ?? 0) + (call.cacheWriteTokens ?? 0),
+      windowTokens: asNumber(model.contextWindow),
+    });
+  }
+}
