@@ -5,6 +5,7 @@ export {
   type CapabilityName,
 } from "./capabilities.js";
 export type * from "./client/client.js";
+export { createClient } from "./client/create-client.js";
 export type { Backend, ProbeResult } from "./contract/backend.js";
 export type { Effort, McpServerConfig, ToolOutput } from "./contract/handler.js";
 export type {

@@ -42,6 +42,8 @@ export interface HostContext {
   /** Aborts when the start takes too long or the client closes. Never aborts after the start. */
   signal: AbortSignal;
   maxFrameBytes: number;
+  /** Makes core blank the values of `source`'s sensitive keys in errors. `Cli` does it for the environment. */
+  protect?(source: Record<string, unknown>): void;
 }
 
 /** One CLI process. Core pools hosts, and closes or replaces them. */

@@ -55,12 +55,10 @@ export interface ConversationConfig {
   /** Variables for the CLI, over the backend's own. Core never shares a host across different ones. */
   env: Record<string, string | undefined>;
   /**
-   * False when the gate, as set up now, lets reads run unseen: no hook or policy is there to object.
-   * A backend may then skip a costly interception of them. Core reopens if this changes.
+   * False when the gate lets reads run unseen: no hook or policy is there to object.
+   * A backend may then skip a costly interception of them.
    */
   gateReads: boolean;
-  /** False when the gate, as set up now, allows everything: a backend that cannot ask may serve it. */
-  gateNeeded: boolean;
   /** Whether the app answers questions. If not, a backend may hide its question tool. */
   answersQuestions: boolean;
 }

@@ -82,11 +82,12 @@ export class Cli {
   }
 
   /** Starts the CLI with exactly `launch.args`. A host uses `start`, which also diagnoses a failure. */
-  async spawn(launch: Launch, context?: Pick<HostContext, "config" | "maxFrameBytes">): Promise<CliProcess> {
+  async spawn(launch: Launch, context?: Omit<HostContext, "signal">): Promise<CliProcess> {
     const { args, cwd, removeAfter = [] } = launch;
     try {
       const file = launch.file ?? this.locate();
       const env = this.env(context?.config.env, launch.env);
+      context?.protect?.(env);
       const [program, ...script] = isScript(file) ? [process.execPath, file] : [file];
       const tree = await spawnTree(program ?? file, [...script, ...args], { cwd, env, removeAfter });
       return new CliProcess(tree, this.#spec.name, new Redactor().learn(env), context?.maxFrameBytes);

@@ -1,8 +1,7 @@
-import type { ChildProcess } from "node:child_process";
-import type { EventEmitter } from "node:events";
 import { rm } from "node:fs/promises";
 import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
+import type { ResultPromise } from "execa";
 import { ignore, keepAlive } from "../util/async.js";
 import { startWatchdog } from "./watchdog.js";
 
@@ -33,9 +32,7 @@ export interface ProcessTree {
   kill(): Promise<void>;
 }
 
-function exitOf(
-  child: Pick<ChildProcess, "pid"> & EventEmitter & PromiseLike<{ cause?: unknown }>,
-): Promise<ExitStatus> {
+function exitOf(child: ResultPromise): Promise<ExitStatus> {
   return new Promise((resolve) => {
     // Not execa's promise: that waits for stdout, which a grandchild can hold open.
     child.once("exit", (code, signal) => resolve({ code: code ?? undefined, signal: signal ?? undefined }));

@@ -1,3 +1,4 @@
+import type { CatalogEntry } from "../contract/services.js";
 import type { CallbackContext, MaybePromise } from "../gate/decisions.js";
 import type { Hooks } from "../gate/hooks.js";
 import type { Message, ResultMessage } from "../messages.js";
@@ -24,6 +25,8 @@ export interface Middleware {
   systemPrompt?: string;
   tools?: Tool[];
   hooks?: Hooks;
+  /** What it adds to `session.catalog.list()`. */
+  catalog?: CatalogEntry[];
   /** Runs in order before each round. It may change what the agent is sent. A throw fails the turn. */
   // biome-ignore lint/suspicious/noConfusingVoidType: most return nothing
   beforeTurn?(turn: TurnContext): MaybePromise<{ prompt: string } | undefined | void>;

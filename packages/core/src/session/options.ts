@@ -17,7 +17,7 @@ export interface Timeouts {
   idleMs?: number;
   /** A whole turn. Default: none. */
   turnMs?: number;
-  /** How long to wait out a backend's retries when no other can take over. Default 300,000. */
+  /** How long to wait out a backend's retries when no other can take over. Default 60,000. */
   retryMs?: number;
   /** For a CLI to obey an interrupt, before it is ended. Default 5000. */
   interruptMs?: number;
@@ -52,7 +52,7 @@ export interface SessionOptions {
   routing?: RoutingOptions;
   /** Default: the process's. */
   cwd?: string;
-  /** For the first backend. Another that takes over uses `routing.models`, or its own default. */
+  /** For the first preferred backend, else the one it starts on. Others use `routing.models` or their default. */
   model?: string;
   effort?: Effort;
   provider?: string;

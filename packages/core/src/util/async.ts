@@ -82,3 +82,8 @@ export function sleep(delayMs: number, signal?: AbortSignal): Promise<void> {
   const timer = startTimer(done.resolve, delayMs);
   return abortable(done.promise, signal).finally(() => clearTimeout(timer));
 }
+
+/** Calls code that is not ours: a synchronous throw becomes a rejection. */
+export async function promised<T>(work: () => T | Promise<T>): Promise<T> {
+  return work();
+}

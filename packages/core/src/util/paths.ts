@@ -1,6 +1,9 @@
 import { readlinkSync, realpathSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
+import { AgentyardError } from "../errors/agentyard-error.js";
 
 const MAX_LINKS = 40;
 
@@ -33,4 +36,15 @@ export function isInside(folder: string, path: string, cwd: string): boolean {
   const root = landing(absolute(folder));
   const target = absolute(path);
   return within(root, landing(target)) && within(root, landing(resolve(target)));
+}
+
+/** Throws `cwd_not_found` unless `path` is a folder. */
+export async function requireFolder(path: string): Promise<void> {
+  const found = await stat(path).catch(() => undefined);
+  if (found?.isDirectory()) return;
+  const fault = found ? "is not a folder" : "does not exist";
+  throw new AgentyardError(
+    "cwd_not_found",
+    `The working folder ${path} ${fault}. Create it, or pass another cwd.`,
+  );
 }

@@ -1,0 +1,47 @@
+import type { ErrorMessage, Failure } from "../messages.js";
+import { startTimer } from "../util/async.js";
+import { defined } from "../util/json.js";
+
+/** Time for a CLI to refresh an expired token, which it does by retrying. */
+const AUTH_GRACE_MS = 2000;
+
+/** Decides when to stop waiting for a CLI that keeps retrying. */
+export class RetryWatch {
+  readonly #limitMs: () => Promise<number>;
+  readonly #giveUp: (failure: Failure) => void;
+  #since: number | undefined;
+  #waitsUntil = 0;
+  #timer: NodeJS.Timeout | undefined;
+
+  /** `limitMs` gives how long the retries may last from the first notice. */
+  constructor(limitMs: () => Promise<number>, giveUp: (failure: Failure) => void) {
+    this.#limitMs = limitMs;
+    this.#giveUp = giveUp;
+  }
+
+  /** Whether the CLI is silent because it said that it would wait. */
+  get waiting(): boolean {
+    return performance.now() < this.#waitsUntil;
+  }
+
+  async notice({ content, category, retryAfterMs }: ErrorMessage): Promise<void> {
+    const failure = defined({ message: content, category, retryAfterMs });
+    if (category === "subscription_exhausted") return this.#giveUp(failure);
+    this.#since ??= performance.now();
+    this.#waitsUntil = performance.now() + (retryAfterMs ?? 0);
+    const since = this.#since;
+    const limitMs = Math.min(await this.#limitMs(), category === "auth_expired" ? AUTH_GRACE_MS : Infinity);
+    if (this.#since !== since) return;
+    clearTimeout(this.#timer);
+    if ((retryAfterMs ?? 0) > limitMs) this.#giveUp(failure);
+    else this.#timer = startTimer(() => this.#giveUp(failure), since + limitMs - performance.now());
+  }
+
+  /** The model has answered, or the attempt is over. */
+  reset(): void {
+    if (this.#since === undefined) return;
+    this.#since = undefined;
+    this.#waitsUntil = 0;
+    clearTimeout(this.#timer);
+  }
+}
