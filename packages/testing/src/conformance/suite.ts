@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import type { CapabilityName } from "@agentyard/core";
-import * as core from "@agentyard/core";
+import { type CapabilityName, createClient } from "@agentyard/core";
 import { AgentyardError, ignore, messageOf, withTimeout } from "@agentyard/core/backend";
 import type { CapabilityCheck, Check } from "./check.js";
 import { CONVERSATION_CHECKS } from "./checks/conversations.js";
@@ -127,7 +126,7 @@ export function conformanceSuite(harness: ConformanceHarness): ConformanceSuite 
     bench ??= {
       target,
       scripts,
-      client: core.createClient({ backends: [target.backend] }),
+      client: createClient({ backends: [target.backend] }),
       pids: new Set(),
       closeClient,
     };
