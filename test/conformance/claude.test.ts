@@ -7,6 +7,10 @@ conformsOn("claude", claude, ({ home }) => {
     `${home.path}/.claude/agents/keeper.md`,
     `---\nname: keeper\ndescription: Keeps watch.\n---\n${instructions}\n`,
   );
+  place(
+    `${home.path}/.claude/skills/trim-wicks/SKILL.md`,
+    "---\nname: trim-wicks\ndescription: Tends the lamp.\n---\nTrim them.\n",
+  );
   return {
     agent: { name: "keeper", instructions },
     stopTask: (command) => ({ name: "Bash", input: { command, run_in_background: true } }),
@@ -16,7 +20,8 @@ conformsOn("claude", claude, ({ home }) => {
       shows: ({ allText }) => allText.includes("Esperanto"),
     },
     persistConfig: { key: "cleanupPeriodDays", value: 77, file: `${home.path}/.claude/settings.json` },
-    catalogToggle: { kind: "tool", name: "Write" },
+    catalogToggle: { kind: "skill", name: "trim-wicks" },
+    collaborationModes: { mode: "plan", shows: ({ allText }) => allText.includes("Plan mode is active") },
     raw: () => ({ method: "mcp_status", expect: "mcpServers" }),
   };
 });

@@ -14,7 +14,7 @@ const UNKNOWN_CONVERSATION =
   /No conversation found|No message found with message\.uuid|requires a valid session/i;
 
 function untilSecond(epochSeconds: number | undefined, now: number): number | undefined {
-  return epochSeconds === undefined ? undefined : Math.max(0, epochSeconds * 1000 - now);
+  return epochSeconds === undefined ? undefined : asNumber(Math.max(0, epochSeconds * 1000 - now));
 }
 
 /** Claude Code 2.1 gives a retry's status and kind, but not the provider's words. */

@@ -109,13 +109,10 @@ export class EventRouter {
   #followSystem(event: WireEvent): void {
     const taskId = asString(event.task_id) ?? "";
     if (event.subtype === "init") {
-      const first = !this.init;
       this.init = event;
       this.nativeId = asString(event.session_id) ?? this.nativeId;
       this.#reportsLifecycle ||= strings(event.capabilities).includes("msg_lifecycle_v1");
       this.onInit?.();
-      const about = { nativeId: this.nativeId, model: event.model, version: event.claude_code_version };
-      if (first) this.emit(system("init", undefined, about));
     } else if (event.subtype === "task_started") {
       const toolUseId = asString(event.tool_use_id);
       if (toolUseId) this.subagents.set(taskId, toolUseId);

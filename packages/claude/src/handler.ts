@@ -85,24 +85,29 @@ export class ClaudeHandler implements Handler {
 
   async send(request: TurnRequest): Promise<TurnOutcome> {
     const turn = this.#begin(request);
-    if (request.model !== this.#model || request.effort !== this.#effort) {
-      try {
-        this.#switching = this.#switchTo(request);
-        await this.#switching;
-      } catch (error) {
-        if (this.#channel.ended) throw error;
-        this.#router.finish(turn, { status: "failed", error: failureOf(messageOf(error)) });
-      } finally {
-        this.#switching = undefined;
-      }
+    const submit = (): void => {
+      if (this.#router.turn === turn) this.#channel.write(promptMessage(turn.enqueue(), request));
+    };
+    const fail = (error: unknown): void => {
+      if (this.#channel.ended) return;
+      this.#router.finish(turn, { status: "failed", error: failureOf(messageOf(error)) });
+    };
+    if (!this.#switching && request.model === this.#model && request.effort === this.#effort) {
+      submit();
+    } else {
+      // An interrupt ends the turn at once, so the last turn's switch may still be under way.
+      const switched = this.#switching?.then(() => this.#switchTo(request)) ?? this.#switchTo(request);
+      const switching = switched.then(submit, fail).then(() => {
+        if (this.#switching === switching) this.#switching = undefined;
+      });
+      this.#switching = switching;
     }
-    if (this.#router.turn === turn) this.#channel.write(promptMessage(turn.enqueue(), request));
     return turn.done.promise;
   }
 
   async steer(text: string): Promise<boolean> {
     const { turn } = this.#router;
-    if (this.#switching) await this.#switching.catch(ignore);
+    if (this.#switching) await this.#switching;
     if (!turn || turn !== this.#router.turn || turn.interrupted) return false;
     this.#channel.write(promptMessage(turn.enqueue(), { prompt: text, attachments: [] }));
     return true;

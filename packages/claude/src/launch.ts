@@ -5,6 +5,7 @@ import {
   type ConversationConfig,
   type Launch,
   type McpServerConfig,
+  mergeDeep,
   nestDotted,
 } from "@agentyard/core/backend";
 import { conversationNotFound } from "./errors.js";
@@ -46,6 +47,12 @@ const PROTOCOL_ARGS = [
 /** The engine has its own timeouts, and a person may take days. This is about the most that a timer holds. */
 const NO_TIMEOUT_SECONDS = 2_000_000;
 
+/**
+ * In its "simple" mode, which a variable or the user's settings can turn on, Claude Code 2.1 confirms our
+ * hooks and then never calls them.
+ */
+const KEEP_HOOKS = { env: { CLAUDE_CODE_SIMPLE: "0" } };
+
 /** Whether `id` is safe both as an argument and as a file name. */
 export function isConversationId(id: string): boolean {
   return /^\w[\w-]{0,127}$/.test(id);
@@ -76,8 +83,8 @@ export function launchOf(config: ConversationConfig): Launch {
   // These make the CLI take settings and servers, which may hold secrets, from stdin.
   if (hasKeys(native) || hasKeys(mcpServers)) args.push("--await-initialize");
   if (hasKeys(native)) args.push("--initialize-fields=settings");
-  // In its "simple" mode Claude Code 2.1 confirms our hooks, and then never calls them.
-  return { args, cwd, env: { CLAUDE_CODE_SIMPLE: undefined } };
+  else args.push("--settings", JSON.stringify(KEEP_HOOKS));
+  return { args, cwd, env: KEEP_HOOKS.env };
 }
 
 function mcpServer(server: McpServerConfig): WireEvent {
@@ -101,7 +108,7 @@ export function initializeRequest(config: ConversationConfig): WireEvent {
     appendSystemPrompt: systemPrompt,
     // A resumed conversation would otherwise keep the system prompt that it began with.
     ...(origin.type !== "new" && { systemPromptSnapshot: false }),
-    ...(hasKeys(native) && { settings: nestDotted(native) }),
+    ...(hasKeys(native) && { settings: mergeDeep(nestDotted(native), KEEP_HOOKS) }),
     ...(servers.length > 0 && { mcpServers: Object.fromEntries(servers) }),
     ...(tools.length > 0 && {
       sdkMcpServers: [TOOL_SERVER],

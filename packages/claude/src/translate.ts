@@ -22,9 +22,19 @@ export interface TranslateContext {
 const NOTHING: readonly AgentMessage[] = [];
 
 /** Known events that only repeat what others say, or that the handler reads for itself. */
-const QUIET_TYPES = new Set<unknown>(["command_lifecycle", "keep_alive", "result", "tool_progress"]);
+const QUIET_TYPES = new Set<unknown>([
+  "command_lifecycle",
+  "keep_alive",
+  "rate_limit_event",
+  "result",
+  "tool_progress",
+]);
 const QUIET_SYSTEM = new Set<unknown>([
   "background_tasks_changed",
+  "commands_changed",
+  "hook_progress",
+  "hook_response",
+  "hook_started",
   "init",
   "permission_denied",
   "session_state_changed",
