@@ -29,6 +29,16 @@ export type { ClientStore } from "./contract/store.js";
 export { AgentyardError, type ErrorCode } from "./errors/agentyard-error.js";
 export { type Classification, classifyError, type ErrorFacts } from "./errors/classify-error.js";
 export { TurnError } from "./errors/turn-error.js";
+export { extensions } from "./extensions/extensions.js";
+export type { Extension, ExtensionBundle, ExtensionOptions } from "./extensions/load-extensions.js";
+export {
+  detectProjectFiles,
+  type ImportOptions,
+  importProjectFiles,
+  type ProjectFile,
+  type ProjectImport,
+} from "./extensions/project-files.js";
+export { type UntilCompleteOptions, untilComplete } from "./extensions/until-complete.js";
 export {
   type ApprovalRules,
   type CallbackContext,
