@@ -1,4 +1,4 @@
-import { API_KEY, type CliProfile } from "./profile.js";
+import { API_KEY, type CliProfile, labelled } from "./profile.js";
 
 const defaultModel = "gemini-2.5-pro";
 
@@ -24,6 +24,10 @@ export const geminiProfile: CliProfile = {
     shell: (command) => ({ name: "run_shell_command", input: { command } }),
     readFile: (path) => ({ name: "read_file", input: { file_path: absolute(path) } }),
     writeFile: (path, content) => ({ name: "write_file", input: { file_path: absolute(path), content } }),
+    question: (question, choices) => ({
+      name: "ask_user",
+      input: { questions: [{ question, header: "Question", type: "choice", options: labelled(choices) }] },
+    }),
     todos: (items) => ({
       name: "write_todos",
       input: { todos: items.map(({ content, status }) => ({ description: content, status })) },

@@ -1,0 +1,51 @@
+// Node loads this file into Gemini CLI's process, ahead of the CLI. To start fast, it and its
+// neighbours import only types from other packages.
+
+import { METHODS, type PluginSetup, SETUP_VARIABLE } from "../wire.js";
+import { account, forbidInteractiveLogin, logIn, logOut } from "./account.js";
+import { Channel } from "./channel.js";
+import { Conversations } from "./conversations.js";
+import { Gate } from "./gate.js";
+import { findEntry, type Gemini, importGemini, type Json } from "./gemini.js";
+import { listSessions, readSession } from "./history.js";
+import { sessionMethods } from "./session-methods.js";
+import { overrideSettings, settingKeys, writeSettings } from "./settings.js";
+import { watchTurns } from "./turns.js";
+
+function install(gemini: Gemini, channel: Channel, setup: PluginSetup): void {
+  overrideSettings(gemini, setup.settings);
+  forbidInteractiveLogin(gemini);
+  const conversations = new Conversations(gemini, channel);
+  watchTurns(gemini, channel, conversations, new Gate(gemini, channel, conversations));
+  channel.serve({
+    ...sessionMethods(gemini, conversations),
+    [METHODS.hello]: () => ({ ready: true }),
+    [METHODS.list]: ({ cwd }: { cwd: string }) => listSessions(gemini, cwd),
+    [METHODS.read]: ({ cwd, id }: { cwd: string; id: string }) => readSession(gemini, cwd, id),
+    [METHODS.account]: () => account(gemini),
+    [METHODS.login]: ({ apiKey }: { apiKey: string }) => logIn(gemini, apiKey),
+    [METHODS.logout]: () => logOut(gemini),
+    [METHODS.settingKeys]: () => settingKeys(gemini.getSettingsSchema()),
+    [METHODS.readSettings]: ({ cwd }: { cwd: string }) => gemini.loadSettings(cwd).user.originalSettings,
+    [METHODS.writeSettings]: ({ cwd, values }: { cwd: string; values: Json }) =>
+      writeSettings(gemini, cwd, values),
+  });
+}
+
+// A Node script that only launches Gemini is left alone, and passes the plugin on.
+const entry = findEntry();
+const given = process.env[SETUP_VARIABLE];
+if (entry && given) {
+  const setup: PluginSetup = JSON.parse(given);
+  delete process.env[SETUP_VARIABLE];
+  if (setup.nodeOptions === undefined) delete process.env.NODE_OPTIONS;
+  else process.env.NODE_OPTIONS = setup.nodeOptions;
+  const channel = new Channel();
+  try {
+    install(await importGemini(entry), channel, setup);
+  } catch (error) {
+    channel.serve({
+      [METHODS.hello]: () => ({ fault: error instanceof Error ? error.message : String(error) }),
+    });
+  }
+}
