@@ -34,6 +34,7 @@ export interface Bench {
   client: Client;
   /** The processes that the client's sessions have run on. */
   pids: Set<number>;
+  idleSession?: Session;
   /** Closes the client. The next check gets a new one. */
   closeClient(): Promise<void>;
 }
@@ -94,6 +95,13 @@ export class Rig implements ConformanceContext {
 
   async start(options?: SessionOptions): Promise<Session> {
     return this.own(await this.client.startSession(this.options(options)));
+  }
+
+  /** One session for all calls that must be refused: some agents need a process for each. */
+  async idleSession(): Promise<Session> {
+    this.bench.idleSession ??= await this.client.startSession(this.options());
+    this.#notePid(this.bench.idleSession);
+    return this.bench.idleSession;
   }
 
   own(session: Session): Session {

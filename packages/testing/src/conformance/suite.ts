@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { type CapabilityName, createClient } from "@agentyard/core";
 import { AgentyardError, ignore, messageOf, withTimeout } from "@agentyard/core/backend";
+import { assertHas } from "./assertions.js";
 import type { CapabilityCheck, Check } from "./check.js";
 import { CONVERSATION_CHECKS } from "./checks/conversations.js";
 import { ERROR_CHECKS } from "./checks/errors.js";
@@ -60,6 +61,7 @@ function byClaim(name: CapabilityName, effect: Check, refusal: Check | undefined
     if (rig.has(name)) return effect(rig);
     const route = await rig.client.route(rig.options({ backend: "auto", routing: { require: [name] } }));
     assert.equal(route.backend, undefined, `Routing must pass over a backend that lacks "${name}".`);
+    assertHas(route.passedOver[0]?.reason ?? "", name, "The reason for passing it over");
     await refusal?.(rig);
   };
 }

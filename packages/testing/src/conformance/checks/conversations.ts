@@ -27,7 +27,8 @@ export async function assertKnows(
   return first;
 }
 
-const PADDING = Array.from({ length: 3000 }, (_, index) => `word${index}`).join(" ");
+/** Long enough that dropping it outweighs whatever an agent adds. */
+export const PADDING = Array.from({ length: 3000 }, (_, index) => `word${index}`).join(" ");
 
 export const CONVERSATION_CHECKS = {
   resume: {
@@ -126,7 +127,7 @@ export const CONVERSATION_CHECKS = {
         assert.ok(request.allText.length < last.allText.length, "The request must be shorter.");
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).compact()),
+    refusal: refuses(async (rig) => (await rig.idleSession()).compact()),
   },
 
   threads: {
@@ -145,7 +146,7 @@ export const CONVERSATION_CHECKS = {
         await assertCode("thread_not_found", () => session.threads.resume("absent"));
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).threads.start("side")),
+    refusal: refuses(async (rig) => (await rig.idleSession()).threads.start("side")),
   },
 
   history: {

@@ -4,7 +4,7 @@ import type { ScriptedError } from "../../model/reply.js";
 import type { ModelApi } from "../../model/request.js";
 import { assertLacks, ofType } from "../assertions.js";
 import type { Check, Checks } from "../check.js";
-import { assertKnows, tell } from "./conversations.js";
+import { assertKnows, PADDING, tell } from "./conversations.js";
 
 /** Far more than a quick failure takes on a busy machine, and far less than an agent's own retries. */
 const GIVES_UP_WITHIN_MS = 20_000;
@@ -21,6 +21,23 @@ const SPENT: Record<ModelApi, ScriptedError> = {
   responses: SPENT_OPENAI,
   chat: SPENT_OPENAI,
   gemini: { status: 429, message: "You have exhausted your daily quota on this model." },
+};
+
+const TOO_LONG_OPENAI: ScriptedError = {
+  status: 400,
+  code: "context_length_exceeded",
+  message:
+    "This model's maximum context length is 200000 tokens. However, your messages resulted in 250000 tokens.",
+};
+
+const TOO_LONG: Record<ModelApi, ScriptedError> = {
+  anthropic: { status: 400, message: "prompt is too long: 250000 tokens > 200000 maximum" },
+  responses: TOO_LONG_OPENAI,
+  chat: TOO_LONG_OPENAI,
+  gemini: {
+    status: 400,
+    message: "The input token count (1250000) exceeds the maximum number of tokens allowed (1048576).",
+  },
 };
 
 function failsFast(category: ErrorCategory, error: (api: ModelApi) => ScriptedError): Check {
@@ -73,6 +90,17 @@ export const ERROR_CHECKS: Checks = {
     const session = await rig.start({ timeouts: { idleMs: 500 } });
     const turn = await rig.turn(session, [], { otherwise: { stall: true }, status: "failed" });
     assert.equal(turn.result.error?.code, "idle_timeout");
+  },
+
+  async "a full context is compacted, and the turn is tried again"(rig) {
+    const session = await rig.start();
+    await tell(rig, session, PADDING);
+    await tell(rig, session, PADDING);
+    await tell(rig, session);
+    const turn = await rig.turn(session, [({ api }) => ({ error: TOO_LONG[api] })]);
+    const retried = rig.target.model.requests.at(-1)?.allText ?? "";
+    assert.ok(retried.length < turn.first.allText.length, "The request that is tried again must be shorter.");
+    await assertKnows(rig, session, []);
   },
 
   "a refused request fails the turn, and the next one works": failsFast("unknown", () => ({

@@ -12,7 +12,7 @@ import {
   unique,
   until,
 } from "../assertions.js";
-import { type CapabilityChecks, type Check, refusesOptions } from "../check.js";
+import type { CapabilityChecks, Check } from "../check.js";
 import type { Rig } from "../rig.js";
 import { byFileName, PERMISSION_CHECKS, startAsking } from "./permissions.js";
 
@@ -110,7 +110,13 @@ export const GATE_CHECKS = {
         assert.equal(declined.result.content, "Went on.", "A declined question lets the turn go on.");
       },
     },
-    refusal: refusesOptions({ onQuestion: () => ({ answers: [] }) }),
+    // `onQuestion` is accepted everywhere, so a question that cannot be asked must not hold up the turn.
+    async refusal(rig) {
+      const session = await rig.start({ onQuestion: "manual" });
+      const call = rig.tools.question?.("Which colour?", ["Amber", "Teal"]);
+      const turn = await rig.turn(session, [...(call ? [call] : []), "Done."]);
+      assert.equal(turn.result.content, "Done.");
+    },
   },
 
   subagents: {

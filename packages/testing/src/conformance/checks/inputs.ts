@@ -72,7 +72,7 @@ export const INPUT_CHECKS = {
         assert.equal((await rig.turn(session, ["Next."])).text, "Next.");
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).steer("More.")),
+    refusal: refuses(async (rig) => (await rig.idleSession()).steer("More.")),
   },
 
   textAttachments: {

@@ -41,7 +41,7 @@ export const SESSION_SERVICE_CHECKS = {
         assert.ok(tools.length === 0 || isOffered, `The model is offered none of: ${tools.join(", ")}.`);
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).catalog.list()),
+    refusal: refuses(async (rig) => (await rig.idleSession()).catalog.list()),
   },
 
   catalogToggle: {
@@ -61,7 +61,7 @@ export const SESSION_SERVICE_CHECKS = {
         assert.ok(shows((await rig.turn(session)).first), `${name} did not come back.`);
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).catalog.setEnabled("tool", "any", false)),
+    refusal: refuses(async (rig) => (await rig.idleSession()).catalog.setEnabled("tool", "any", false)),
   },
 
   review: {
@@ -117,7 +117,7 @@ export const SESSION_SERVICE_CHECKS = {
         assertHas((await reader.result).output, "TYPED IN", "The command's output");
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).exec("true")),
+    refusal: refuses(async (rig) => (await rig.idleSession()).exec("true")),
   },
 
   raw: {
@@ -147,21 +147,21 @@ export const SESSION_SERVICE_CHECKS = {
         );
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).raw.request("any")),
+    refusal: refuses(async (rig) => (await rig.idleSession()).raw.request("any")),
   },
 
   feedback: {
     effects: { "feedback is sent": byFixture("feedback") },
-    refusal: refuses(async (rig) => (await rig.start()).feedback({ rating: "good" })),
+    refusal: refuses(async (rig) => (await rig.idleSession()).feedback({ rating: "good" })),
   },
 
   tui: {
     effects: { "the terminal interface is driven": byFixture("tui") },
-    refusal: refuses(async (rig) => (await rig.start()).tui.openHelp()),
+    refusal: refuses(async (rig) => (await rig.idleSession()).tui.openHelp()),
   },
 
   realtime: {
     effects: { "speech goes in and comes out": byFixture("realtime") },
-    refusal: refuses(async (rig) => (await rig.start()).realtime.start()),
+    refusal: refuses(async (rig) => (await rig.idleSession()).realtime.start()),
   },
 } satisfies CapabilityChecks;

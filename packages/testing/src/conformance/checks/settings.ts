@@ -45,7 +45,7 @@ export const SETTING_CHECKS = {
         assertModel((await rig.turn(await rig.start({ model: otherModel }))).first, otherModel);
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).setModel(rig.target.otherModel ?? "other")),
+    refusal: refuses(async (rig) => (await rig.idleSession()).setModel(rig.target.otherModel ?? "other")),
   },
 
   effort: {
@@ -116,7 +116,7 @@ export const SETTING_CHECKS = {
         assert.ok((await session.config.keys()).some(({ key }) => key === "systemPrompt"));
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).config.set("systemPrompt", "Be brief.")),
+    refusal: refuses(async (rig) => (await rig.idleSession()).config.set("systemPrompt", "Be brief.")),
   },
 
   nativeConfig: {
@@ -131,7 +131,7 @@ export const SETTING_CHECKS = {
         assert.ok(!shows((await rig.turn(await rig.start())).first), `${key} reached another session.`);
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).config.set("native.some.key", 1)),
+    refusal: refuses(async (rig) => (await rig.idleSession()).config.set("native.some.key", 1)),
   },
 
   persistConfig: {
@@ -184,6 +184,6 @@ export const SETTING_CHECKS = {
         assert.ok(view(before) !== view(after), `${one} and ${other} give the same instructions and tools.`);
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).collaborationModes.list()),
+    refusal: refuses(async (rig) => (await rig.idleSession()).collaborationModes.list()),
   },
 } satisfies CapabilityChecks;

@@ -83,6 +83,6 @@ export const STOP_CHECKS = {
         await until(async () => !(await isRunning()), "the stopped task to end");
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).stopTask("task")),
+    refusal: refuses(async (rig) => (await rig.idleSession()).stopTask("task")),
   },
 } satisfies CapabilityChecks;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type Tool, tool } from "@agentyard/core";
+import { extensions, type Session, type Tool, tool } from "@agentyard/core";
 import { z } from "zod";
 import { assertHas, assertLacks, ofType, toolOutput, unique, until } from "../assertions.js";
 import { type CapabilityChecks, refuses } from "../check.js";
@@ -151,15 +151,37 @@ export const TOOL_CHECKS = {
         assert.deepEqual(states, ["connected", "failed"]);
       },
     },
-    refusal: refuses(async (rig) => (await rig.start()).mcp.status()),
+    refusal: refuses(async (rig) => (await rig.idleSession()).mcp.status()),
   },
 
   extensions: {
     effects: {
-      async "instructions that middleware adds reach the agent"(rig) {
-        const systemPrompt = unique("instruction");
-        const session = await rig.start({ middleware: [{ name: "instructions", systemPrompt }] });
-        assertHas((await rig.turn(session)).first.allText, systemPrompt, "The request");
+      async "a command, a skill and an agent from the app reach the model"(rig) {
+        const [command, skill, agent, report] = [
+          unique("command"),
+          unique("skill"),
+          unique("agent"),
+          unique("report"),
+        ];
+        const middleware = await extensions({
+          commands: [{ name: "greet", prompt: `${command} $ARGUMENTS` }],
+          skills: [{ name: "knots", description: "Ties knots.", prompt: skill }],
+          agents: [{ name: "keeper", description: "Keeps watch.", prompt: agent }],
+        });
+        const start = (): Promise<Session> => rig.start({ middleware: [middleware] });
+        // Skills and agents are offered as in-process tools.
+        if (!rig.has("tools")) return refuses(start)(rig);
+        const child = rig.scripts.add([report]);
+        const calls = [
+          { name: "load_skill", input: { name: "knots" } },
+          { name: "run_agent", input: { agent: "keeper", task: child.tag } },
+        ];
+        const turn = await rig.turn(await start(), [...calls, "Done."], { prompt: "/greet everyone" });
+        assertHas(turn.first.lastUserText, `${command} everyone`, "The prompt");
+        assertHas(turn.first.allText, "Ties knots.", "The first request");
+        assertHas(toolOutput(turn.last), skill, "The skill's result");
+        assertHas(child.requests[0]?.allText ?? "", agent, "The agent's request");
+        assertHas(toolOutput(turn.last), report, "The agent's result");
       },
     },
   },
