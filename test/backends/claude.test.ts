@@ -214,7 +214,7 @@ test("the CLI's own compaction asks first", async () => {
   expect(messages).toContainEqual(expect.objectContaining({ type: "system", subtype: "compacted" }));
 });
 
-test("tools are listed before any turn, and a model that is unset goes back to the user's", async () => {
+test("tools are listed before any turn, and a disabled one does not run", async () => {
   const { model, home } = setup;
   const { handler, outside, send } = await open({ model: home.otherModel });
   expect(await handler.services.catalog()).toContainEqual({ kind: "tool", name: "Write", enabled: true });
@@ -228,7 +228,6 @@ test("tools are listed before any turn, and a model that is unset goes back to t
     false,
   ]);
   expect(outside.filter(({ subtype }) => subtype === "background")).toEqual([]);
-  expect((await send("Again")).request.model).toBe(home.defaultModel);
 });
 
 test("an unknown agent is refused, with the likely one", async () => {

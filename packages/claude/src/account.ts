@@ -18,6 +18,8 @@ import {
 import type { ControlChannel } from "./control.js";
 import { records, type WireEvent } from "./wire.js";
 
+/** Routing avoids a backend with a spent window, so those that bind only one model are left out. */
+const QUOTA_WINDOWS = ["five_hour", "seven_day"];
 const LOGIN_METHODS = ["claudeai", "console"];
 
 async function authStatus(cli: Cli, env?: ConversationConfig["env"]): Promise<WireEvent> {
@@ -43,11 +45,10 @@ export function accountOf(initialized: WireEvent): AccountStatus {
 }
 
 export function quotaOf(usage: WireEvent): QuotaWindow[] {
-  return Object.entries(asRecord(usage.rate_limits)).flatMap(([name, window]) => {
-    const { utilization, resets_at } = asRecord(window);
+  return QUOTA_WINDOWS.flatMap((name) => {
+    const { utilization, resets_at } = asRecord(asRecord(usage.rate_limits)[name]);
     const percent = asNumber(utilization);
-    // Paid extra usage is a budget on top of the plan, not a window that blocks.
-    if (percent === undefined || name === "extra_usage") return [];
+    if (percent === undefined) return [];
     const remaining = Math.min(1, Math.max(0, (100 - percent) / 100));
     return [defined({ name, remaining, resetsAt: asNumber(Date.parse(asString(resets_at) ?? "")) })];
   });

@@ -8,6 +8,7 @@ import {
   type Question,
   type Verdict,
 } from "@agentyard/core/backend";
+import type { TaskLog } from "./task-log.js";
 import { isAppTool, toolCall } from "./tool-call.js";
 import { system } from "./translate.js";
 import { records, type WireEvent } from "./wire.js";
@@ -34,12 +35,12 @@ export class Approvals {
   /** While the app has chosen the `plan` collaboration mode, the agent must ask to leave it. */
   planning = false;
   readonly #engine: EngineLink;
-  readonly #subagents: ReadonlyMap<string, string>;
+  readonly #tasks: TaskLog;
   readonly #edits = new Map<string, WireEvent>();
 
-  constructor(engine: EngineLink, subagents: ReadonlyMap<string, string>) {
+  constructor(engine: EngineLink, tasks: TaskLog) {
     this.#engine = engine;
-    this.#subagents = subagents;
+    this.#tasks = tasks;
   }
 
   async onHook(request: WireEvent): Promise<WireEvent> {
@@ -96,7 +97,7 @@ export class Approvals {
     if (isAppTool(name) && (asRecord(request.mcp_server).source ?? "sdk") === "sdk")
       return { decision: "allow" };
     const agentId = asString(request.agent_id);
-    const parent = agentId && (this.#subagents.get(agentId) ?? agentId);
+    const parent = agentId && (this.#tasks.callOf(agentId) ?? agentId);
     const call = toolCall(asString(request.tool_use_id) ?? randomUUID(), name, input, parent);
     if (name === "ExitPlanMode" && this.planning) call.readOnly = false;
     return this.#engine.gate(call);

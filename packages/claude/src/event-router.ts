@@ -10,9 +10,10 @@ import {
   type Usage,
 } from "@agentyard/core/backend";
 import { failureText, isFailure, refusedUntil, turnFailure } from "./errors.js";
+import { TaskLog } from "./task-log.js";
 import { TODO_TOOLS, TodoList } from "./todo-list.js";
 import { isAppTool } from "./tool-call.js";
-import { system, type TranslateContext, translate } from "./translate.js";
+import { showsWork, system, type TranslateContext, translate } from "./translate.js";
 import type { Turn } from "./turn.js";
 import { apiUsage, strings, type WireEvent } from "./wire.js";
 
@@ -26,13 +27,12 @@ export class EventRouter {
   init: WireEvent | undefined;
   onInit: (() => void) | undefined;
   readonly todos = new TodoList();
-  /** For each running subagent, the call that started it. */
-  readonly subagents = new Map<string, string>();
+  readonly tasks = new TaskLog();
   readonly #engine: EngineLink;
   readonly #redact: (text: string) => string;
   readonly #context: TranslateContext = {};
-  /** Calls whose results need more than passing on: the todo tools' and the app's own. */
-  readonly #watched = new Map<string, ToolCall>();
+  /** The calls that still owe a result, each with the turn that was told of it. */
+  readonly #calls = new Map<string, { call: ToolCall; turn: Turn | undefined }>();
   #lastCall: Usage | undefined;
   /** False for a CLI that does not say which message it is answering. */
   #reportsLifecycle = false;
@@ -45,19 +45,17 @@ export class EventRouter {
   receive(event: WireEvent): void {
     if (event.type === "stream_event") this.#followStream(event);
     else this.#follow(event);
-    const turn = this.#ownerOf(event);
+    const owner = this.#owner();
     const messages = translate(event, this.#context);
-    for (const message of messages) this.#deliver(message, event, turn);
-    if (messages.length === 0 && event.type !== "keep_alive" && event.type !== "tool_progress") {
-      // A turn that waits behind one of the CLI's own is not stuck while that one moves.
-      this.turn?.output.progress();
-    }
-    if (event.type === "result") this.#onResult(event, turn);
+    for (const message of messages) this.#deliver(message, event, owner);
+    // A turn that waits behind one of the CLI's own is not stuck while that one moves.
+    if ((messages.length === 0 || !owner) && showsWork(event)) this.turn?.output.progress();
+    if (event.type === "result") this.#onResult(event, owner);
   }
 
   /** Reports what comes from no event, to the turn if one is running. */
   emit(message: AgentMessage): void {
-    (this.#ownerOf({})?.output ?? this.#engine).emit(message);
+    (this.#owner()?.output ?? this.#engine).emit(message);
   }
 
   finish(turn: Turn, outcome: Pick<TurnOutcome, "status" | "error">): void {
@@ -66,12 +64,10 @@ export class EventRouter {
     turn.done.resolve(defined({ ...outcome, usage: turn.usage, context, cursor: this.cursor }));
   }
 
-  #ownerOf(event: WireEvent): Turn | undefined {
+  /** The app's turn, if that is what the CLI is working on. */
+  #owner(): Turn | undefined {
     const { turn } = this;
-    if (!turn) return undefined;
-    const parent = event.parent_tool_use_id;
-    if (typeof parent === "string") return turn.toolUseIds.has(parent) ? turn : undefined;
-    return (this.#reportsLifecycle ? turn.running : turn.waiting) ? turn : undefined;
+    return (this.#reportsLifecycle ? turn?.running : turn?.waiting) ? turn : undefined;
   }
 
   #followStream(event: WireEvent): void {
@@ -107,43 +103,34 @@ export class EventRouter {
   }
 
   #followSystem(event: WireEvent): void {
-    const taskId = asString(event.task_id) ?? "";
     if (event.subtype === "init") {
       this.init = event;
       this.nativeId = asString(event.session_id) ?? this.nativeId;
       this.#reportsLifecycle ||= strings(event.capabilities).includes("msg_lifecycle_v1");
       this.onInit?.();
-    } else if (event.subtype === "task_started") {
-      const toolUseId = asString(event.tool_use_id);
-      if (toolUseId) this.subagents.set(taskId, toolUseId);
-      if (event.is_backgrounded !== false) this.#ownerOf(event)?.backgroundTasks.add(taskId);
-    } else if (event.subtype === "task_notification") {
-      this.subagents.delete(taskId);
-      this.turn?.backgroundTasks.delete(taskId);
     } else if (event.subtype === "compact_boundary") {
       this.#lastCall = undefined;
       if (this.turn) this.turn.compacted = true;
     }
   }
 
-  #deliver(message: AgentMessage, event: WireEvent, turn: Turn | undefined): void {
-    const output = turn?.output ?? this.#engine;
+  #deliver(message: AgentMessage, event: WireEvent, owner: Turn | undefined): void {
     if (message.type === "tool_use") {
-      turn?.toolUseIds.add(message.toolUseId);
-      const own = isAppTool(message.toolName);
-      if (own || TODO_TOOLS.has(message.toolName)) this.#watched.set(message.toolUseId, message);
-      if (own) return;
+      // The gate shows every call in the turn that is open, a background agent's too, so its result goes there.
+      this.#calls.set(message.toolUseId, { call: message, turn: this.turn });
+      if (!isAppTool(message.toolName)) (this.turn?.output ?? this.#engine).emit(message);
     } else if (message.type === "tool_result") {
-      const call = this.#watched.get(message.toolUseId);
-      this.#watched.delete(message.toolUseId);
+      const { call, turn = call ? undefined : owner } = this.#calls.get(message.toolUseId) ?? {};
+      this.#calls.delete(message.toolUseId);
       if (call && isAppTool(call.toolName)) return;
-      const counts = call && !message.isError && !call.parentToolUseId;
-      const items = counts ? this.todos.apply(call, asRecord(event.tool_use_result)) : undefined;
-      output.emit(message);
+      const output = turn && turn === this.turn ? turn.output : this.#engine;
+      const listed = call && TODO_TOOLS.has(call.toolName) && !call.parentToolUseId && !message.isError;
+      const items = listed ? this.todos.apply(call, asRecord(event.tool_use_result)) : undefined;
+      output.emit(call ? { ...message, toolName: call.toolName } : message);
       if (items) output.emit({ type: "todo", items });
-      return;
+    } else if (message.type !== "system" || this.tasks.follow(message, owner)) {
+      (owner?.output ?? this.#engine).emit(message);
     }
-    output.emit(message);
   }
 
   #onResult(result: WireEvent, owner: Turn | undefined): void {

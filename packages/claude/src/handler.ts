@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import {
   AgentyardError,
-  asRecord,
   asString,
   type ConversationConfig,
   deferred,
@@ -30,8 +29,6 @@ export interface HandlerSetup {
   channel: ControlChannel;
   config: ConversationConfig;
   engine: EngineLink;
-  /** The CLI's environment. */
-  env: Record<string, string>;
   /** The CLI's config folder. */
   folder: string;
   /** Ends the CLI, once it has saved the conversation. */
@@ -59,9 +56,15 @@ export class ClaudeHandler implements Handler {
     this.#setup = setup;
     this.#channel = channel;
     this.#router = router;
-    this.#approvals = new Approvals(engine, router.subagents);
+    this.#approvals = new Approvals(engine, router.tasks);
     this.#model = config.model;
-    this.services = conversationServices(channel, config, this.#approvals, () => this.#describe());
+    this.services = conversationServices({
+      channel,
+      config,
+      approvals: this.#approvals,
+      tasks: router.tasks,
+      describe: () => this.#describe(),
+    });
     if (config.origin.type === "resume") router.nativeId = config.origin.id;
     if (config.origin.type === "fork") router.cursor = config.origin.cursor;
     channel.listener = {
@@ -154,29 +157,19 @@ export class ClaudeHandler implements Handler {
     return this.#router.turn;
   }
 
+  /** To go back to the default model or effort, core reopens the conversation. */
   async #switchTo({ model, effort }: TurnRequest): Promise<void> {
     const channel = this.#channel;
-    if (model !== this.#model) {
-      await channel.request("set_model", { model: model ?? (await this.#usersModel()) });
+    if (model !== undefined && model !== this.#model) {
+      await channel.request("set_model", { model });
       this.#model = model;
     }
-    if (effort === this.#effort) return;
-    const reset = effort === undefined;
-    const level = reset ? (this.#setup.config.native.effortLevel ?? null) : effortLevel(effort);
+    if (effort === undefined || effort === this.#effort) return;
     await Promise.all([
-      channel.request("set_max_thinking_tokens", {
-        max_thinking_tokens: reset ? null : effortBudget(effort),
-      }),
-      channel.request("apply_flag_settings", { settings: { effortLevel: level } }),
+      channel.request("set_max_thinking_tokens", { max_thinking_tokens: effortBudget(effort) }),
+      channel.request("apply_flag_settings", { settings: { effortLevel: effortLevel(effort) } }),
     ]);
     this.#effort = effort;
-  }
-
-  /** With no name, `set_model` goes to the account's default and not to the model that the user chose. */
-  async #usersModel(): Promise<string> {
-    const settings = asRecord((await this.#channel.request("get_settings")).effective);
-    const chosen = asString(asRecord(settings.env).ANTHROPIC_MODEL) || this.#setup.env.ANTHROPIC_MODEL;
-    return chosen || asString(settings.model) || "default";
   }
 
   /** The CLI lists its tools only as a turn starts. An empty message that asks for no answer starts one. */

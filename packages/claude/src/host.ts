@@ -51,8 +51,7 @@ function createHost(
   initialized: WireEvent,
   started: ConversationConfig,
 ): Host {
-  const env = cli.env(started.env);
-  const folder = configFolder(env);
+  const folder = configFolder(cli.env(started.env));
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => {
     // Closing stdin alone lets a running turn, or a background agent, go on to its end.
@@ -71,7 +70,7 @@ function createHost(
     async open(config, engine) {
       if (!accountOf(initialized).loggedIn) throw cli.notLoggedIn();
       checkAgent(config.agent, initialized);
-      const handler = new ClaudeHandler({ channel, config, engine, env, folder, close });
+      const handler = new ClaudeHandler({ channel, config, engine, folder, close });
       await handler.restore();
       return handler;
     },

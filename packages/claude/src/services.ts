@@ -15,6 +15,7 @@ import {
 import type { Approvals } from "./approvals.js";
 import type { ControlChannel } from "./control.js";
 import { SETTING_KEYS } from "./settings.js";
+import type { TaskLog } from "./task-log.js";
 import { isAppTool, TOOL_SERVER } from "./tool-call.js";
 import { records, strings, type WireEvent } from "./wire.js";
 
@@ -112,12 +113,22 @@ async function catalog(channel: ControlChannel, toggles: Toggles, init: WireEven
   ];
 }
 
-export function conversationServices(
-  channel: ControlChannel,
-  config: ConversationConfig,
-  approvals: Approvals,
-  describe: () => Promise<WireEvent>,
-): HandlerServices {
+interface Conversation {
+  channel: ControlChannel;
+  config: ConversationConfig;
+  approvals: Approvals;
+  tasks: TaskLog;
+  /** Gives the CLI's `system/init`. */
+  describe(): Promise<WireEvent>;
+}
+
+export function conversationServices({
+  channel,
+  config,
+  approvals,
+  tasks,
+  describe,
+}: Conversation): HandlerServices {
   const toggles = new Toggles(channel, config.native);
   return {
     async raw(method, params = {}) {
@@ -126,6 +137,13 @@ export function conversationServices(
     },
     mcpStatus: () => mcpStatus(channel, toggles),
     async stopTask(taskId) {
+      // The CLI reports success for any id.
+      if (!tasks.has(taskId)) {
+        throw new AgentyardError(
+          "invalid_options",
+          `Claude Code has no background task "${taskId}". Use data.taskId of a task_started message.`,
+        );
+      }
       await channel.request("stop_task", { task_id: taskId });
     },
     nativeConfig: async () => structuredClone(SETTING_KEYS),

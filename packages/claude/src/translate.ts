@@ -40,7 +40,6 @@ const QUIET_SYSTEM = new Set<unknown>([
   "session_state_changed",
   "status",
   "task_progress",
-  "task_updated",
   "thinking_tokens",
 ]);
 const QUIET_STREAM = new Set<unknown>([
@@ -118,6 +117,10 @@ function fromSystem(event: WireEvent, context: TranslateContext): readonly Agent
       return [
         system("task_started", event.description, { ...task, background: event.is_backgrounded !== false }),
       ];
+    case "task_updated":
+      // A command that runs for long is moved to the background.
+      if (asRecord(event.patch).is_backgrounded !== true) return NOTHING;
+      return [system("task_started", undefined, { ...task, background: true })];
     case "task_notification":
       return [system("task_ended", event.summary, { ...task, status: asString(event.status) })];
     case "notification":
@@ -144,6 +147,15 @@ export function translate(event: unknown, context: TranslateContext = {}): reado
     default:
       return QUIET_TYPES.has(event.type) ? NOTHING : raw(event);
   }
+}
+
+/** Whether the agent is getting somewhere. A heartbeat does not show that, nor does a new try at a request. */
+export function showsWork(event: WireEvent): boolean {
+  if (event.type === "stream_event") return asRecord(event.event).type !== "ping";
+  if (event.type !== "system") return event.type === "assistant" || event.type === "user";
+  return (
+    event.subtype === "task_progress" || event.subtype === "thinking_tokens" || event.status === "compacting"
+  );
 }
 
 /** What a `result` cost. Its `usage` leaves out subagents, and `modelUsage` is a running total. */

@@ -21,8 +21,6 @@ export class Turn {
   readonly output: TurnOutput;
   readonly done = deferred<TurnOutcome>();
   readonly hints: FailureHints = {};
-  /** The calls made so far, which tell this turn's subagents from earlier ones. */
-  readonly toolUseIds = new Set<string>();
   readonly backgroundTasks = new Set<string>();
   interrupted = false;
   compacted = false;

@@ -27,7 +27,7 @@ function connect() {
     gate: vi.fn(async () => ({ decision: "allow" })),
   };
   const config = { origin: { type: "new" }, native: {}, tools: [] };
-  const handler = new ClaudeHandler({ channel: new ControlChannel(process, {}), config, engine, env: {} });
+  const handler = new ClaudeHandler({ channel: new ControlChannel(process, {}), config, engine });
   const send = (options = {}) => {
     const messages = [];
     const emit = (message) => messages.push(message);
@@ -103,13 +103,43 @@ test("a late result for the last prompt does not end the next turn", async () =>
   expect(second.messages).toEqual([{ type: "text", content: "new" }]);
 });
 
-test("an earlier turn's subagent stays out of this turn", () => {
+test("a background agent's result goes where its call went", () => {
   const { say, send, outside } = connect();
+  const child = (type, block) => ({ type, parent_tool_use_id: "old", message: { content: [block] } });
+  const call = (id) => child("assistant", { type: "tool_use", id, name: "Bash", input: {} });
+  const answer = (id) => child("user", { type: "tool_result", tool_use_id: id });
+  say(call("before"));
   const { uuid, messages } = send();
-  const content = [{ type: "tool_use", id: "t", name: "Bash", input: {} }];
-  say(lifecycle(uuid, "started"), { type: "assistant", parent_tool_use_id: "old", message: { content } });
-  expect(messages).toEqual([]);
-  expect(outside).toMatchObject([{ type: "tool_use", parentToolUseId: "old" }]);
+  say(lifecycle(uuid, "started"), call("during"), answer("before"), answer("during"));
+  expect(outside.map(({ toolUseId }) => toolUseId)).toEqual(["before", "before"]);
+  expect(messages.map(({ toolUseId }) => toolUseId)).toEqual(["during", "during"]);
+});
+
+test("only tasks in the background are shown and can be stopped", async () => {
+  const { handler, say, outside } = connect();
+  const task = (subtype, task_id, extra) => ({ type: "system", subtype, task_id, ...extra });
+  say(...["short", "long"].map((id) => task("task_started", id, { is_backgrounded: false })));
+  say(task("task_updated", "long", { patch: { is_backgrounded: true } }));
+  say(task("task_notification", "short"), task("task_notification", "long"));
+  expect(outside.map(({ subtype, data }) => `${subtype} ${data.taskId}`)).toEqual([
+    "task_started long",
+    "task_ended long",
+  ]);
+  await expect(handler.services.stopTask("short")).rejects.toMatchObject({ code: "invalid_options" });
+});
+
+test("heartbeats and new tries are not progress, but a tool's input streaming in is", () => {
+  const { say, send } = connect();
+  const progress = vi.fn();
+  const { uuid } = send({ progress });
+  say(
+    lifecycle(uuid, "started"),
+    { type: "keep_alive" },
+    { type: "system", subtype: "status", status: "requesting" },
+  );
+  expect(progress).not.toHaveBeenCalled();
+  say({ type: "stream_event", event: { type: "content_block_delta", delta: { type: "input_json_delta" } } });
+  expect(progress).toHaveBeenCalledOnce();
 });
 
 test("a steer that the CLI answers in a second turn holds the outcome, and adds to its usage", async () => {

@@ -121,7 +121,7 @@ test("quota windows are read as the get_usage schema gives them", () => {
   const rate_limits = {
     five_hour: { utilization: 75, resets_at: "1970-01-01T00:00:02Z" },
     seven_day: { utilization: 103, resets_at: null },
-    seven_day_opus: null,
+    seven_day_opus: { utilization: 100, resets_at: null },
     extra_usage: { utilization: 100 },
   };
   expect(quotaOf({ rate_limits })).toEqual([
