@@ -67,7 +67,7 @@ export async function connectMcp(options: ConnectMcpOptions): Promise<McpConnect
     capabilities: { ...(roots && { roots: { listChanged: true } }), ...(onSampling && { sampling: {} }) },
     // Some stdio servers exit on the probe for a newer revision.
     versionNegotiation: { mode: overHttp ? "auto" : "legacy" },
-    logger: { warn: ignore, error: ignore },
+    logger: { warn: ignore },
   });
   if (roots) client.setRequestHandler("roots/list", () => ({ roots: roots ?? [] }));
   if (onSampling) {
