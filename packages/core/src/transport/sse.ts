@@ -14,6 +14,7 @@ export const serverSentEvents: Framing = {
     const parser = createParser({
       onEvent({ data }) {
         unfinished = 0;
+        if (data.length > maxFrameBytes) throw frameOverflow(maxFrameBytes);
         const frame = tryParseJson(data);
         if (isRecord(frame)) onFrame(frame);
       },

@@ -128,7 +128,8 @@ export class Attempt {
     else if (message.type === "tool_use" || message.type === "tool_result") {
       this.#progress();
       this.#markFruitful();
-      this.turn.endAnswer();
+      // A subagent may work in the background, in the middle of the answer.
+      if (message.type === "tool_use" && !message.parentToolUseId) this.turn.endAnswer();
     }
     if (!this.turn.hidden) this.#session.publish(message, this.turn);
   }
