@@ -13,6 +13,12 @@ conformsOn("copilot", copilot, ({ home }) => {
       name: "bash",
       input: { command, description: "Scripted command", mode: "async" },
     }),
+    nativeConfig: {
+      key: "excludedTools",
+      value: ["glob"],
+      shows: (request) => !request.tools.some((tool) => tool.name === "glob"),
+    },
+    persistConfig: { key: "ide.autoConnect", value: false, file: `${home.path}/.copilot/settings.json` },
     catalogToggle: { kind: "tool", name: "view" },
     raw: () => ({ method: "ping", params: { message: "lighthouse" }, expect: "lighthouse" }),
   };

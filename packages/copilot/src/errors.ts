@@ -19,6 +19,7 @@ const CODES: [RegExp, string][] = [
 ];
 const MISSING_SESSION =
   /session not found|no persisted or in-memory events|journal is unavailable|invalid session ?id/i;
+const OVER_BUDGET = /exceeds the model's prompt budget/i;
 const NO_LOGIN = /No GitHub OAuth token|Not authenticated/i;
 
 function codeOf(...reports: Fields[]): string {
@@ -64,6 +65,7 @@ export function sessionFailure(data: Fields, lastCall: Fields = {}, now = Date.n
       code: "not_logged_in",
     };
   }
+  if (OVER_BUDGET.test(message)) return { message, category: "context_exceeded" };
   return failureOf(message, {
     now,
     code: codeOf(lastCall, data),

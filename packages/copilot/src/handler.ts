@@ -143,6 +143,7 @@ export class CopilotHandler implements Handler {
     const { type, data, agentId } = event;
     this.#engine.native(event.wire);
     if (!event.ephemeral && event.id) this.#cursor = event.id;
+    if (!agentId && (type === "user.message" || type === "assistant.turn_start")) this.#idleReported = false;
     const turn = this.#turn?.observe(event) ? this.#turn.request : undefined;
     const message = this.#messageFor(event);
     // Before the conversation is open, anything that it says is old.
@@ -150,9 +151,6 @@ export class CopilotHandler implements Handler {
     else turn?.progress();
 
     switch (type) {
-      case "assistant.turn_start":
-        if (!agentId) this.#idleReported = false;
-        break;
       case "assistant.message":
         this.#approvals.announce(event);
         break;
@@ -218,7 +216,6 @@ export class CopilotHandler implements Handler {
       this.#shown.add(data.toolCallId);
       return undefined;
     }
-    // The engine reports a compaction that it asked for.
     if (type === "session.compaction_complete" && (event.agentId || data.trigger === "manual"))
       return undefined;
     const unowned = type === "session.error" && (!this.#turn || event.agentId);

@@ -6,6 +6,7 @@ import {
   asString,
   defined,
   type HostServices,
+  ignore,
   isRecord,
   type LoginFlow,
   type LoginOptions,
@@ -71,12 +72,19 @@ async function quota({ call, env }: Server): Promise<QuotaWindow[]> {
   // A custom provider draws on none of GitHub's quotas.
   if (hasCustomProvider(env)) return [];
   const snapshots = Object.entries(asRecord((await call("account.getQuota")).quotaSnapshots));
+  // Copilot 1.0.102 can leave the date out of a snapshot, though it has it for the user.
+  const user = asRecord(asRecord((await call("account.getCurrentAuth")).authInfo).copilotUser);
+  const monthlyReset = asTime(user.quota_reset_date_utc) ?? asTime(user.quota_reset_date);
   return snapshots.flatMap(([name, value]) => {
     const { isUnlimitedEntitlement, remainingPercentage, resetDate } = asRecord(value);
     const percent = isUnlimitedEntitlement ? 100 : asNumber(remainingPercentage);
     if (percent === undefined) return [];
     return [
-      defined({ name, remaining: Math.min(1, Math.max(0, percent / 100)), resetsAt: asTime(resetDate) }),
+      defined({
+        name,
+        remaining: Math.min(1, Math.max(0, percent / 100)),
+        resetsAt: asTime(resetDate) ?? monthlyReset,
+      }),
     ];
   });
 }
@@ -98,10 +106,20 @@ async function logIn({ call, env }: Server, { provider, apiKey }: LoginOptions):
     );
   }
   const host = (env.COPILOT_GH_HOST || env.GH_HOST || "github.com").replace(/^(?!https?:\/\/)/, "https://");
-  await call("account.login", { host, token: apiKey }).catch((error: unknown) => {
+  const reply = await call("account.login", { host, token: apiKey }).catch((error: unknown) => {
     if (!AgentyardError.is(error)) throw error;
     throw new AgentyardError(error.code, error.message.replaceAll(apiKey, "[redacted]"));
   });
+  if (reply.storedInVault === false) {
+    // Copilot has recorded the user but not the token, and would claim to be logged in.
+    const { authInfo } = await call("account.getCurrentAuth");
+    if (asRecord(authInfo).type === "user") await call("account.logout", { authInfo });
+    throw new AgentyardError(
+      "not_logged_in",
+      "Copilot found no keychain for the token. Set COPILOT_GITHUB_TOKEN in the backend's env, " +
+        "or turn on storeTokenPlaintext in Copilot's settings.json.",
+    );
+  }
   return { done: Promise.resolve(), cancel: () => Promise.resolve() };
 }
 
@@ -118,7 +136,8 @@ async function logOut({ call, env }: Server, state: HostState, provider: string 
 }
 
 async function reloadSettings({ call }: Server, state: HostState): Promise<Fields> {
-  await call("user.settings.reload");
+  // Copilot 1.0.89 caches the file; 1.0.102 does not, and lacks the method.
+  await call("user.settings.reload").catch(ignore);
   state.settings = await readSettings(call);
   return state.settings.values;
 }

@@ -2,6 +2,8 @@ import { defined } from "@agentyard/core/backend";
 
 type Env = Record<string, string>;
 
+const OUTPUT_RESERVE = 128_000;
+
 export function hasCustomProvider(env: Env): boolean {
   return Boolean(env.COPILOT_PROVIDER_BASE_URL);
 }
@@ -33,6 +35,8 @@ export function customProvider(env: Env, model: string | undefined): Record<stri
     Number(read(name)) > 0 ? Number(read(name)) : undefined;
   const apiVersion = read("AZURE_API_VERSION");
   const headers = read("HEADERS");
+  const maxPromptTokens = count("MAX_PROMPT_TOKENS");
+  const maxOutputTokens = count("MAX_OUTPUT_TOKENS");
   return defined({
     baseUrl: read("BASE_URL"),
     type: read("TYPE")?.toLowerCase(),
@@ -43,8 +47,10 @@ export function customProvider(env: Env, model: string | undefined): Record<stri
     transport: read("TRANSPORT"),
     azure: apiVersion && { apiVersion },
     headers: headers && parseHeaders(headers),
-    maxPromptTokens: count("MAX_PROMPT_TOKENS"),
-    maxOutputTokens: count("MAX_OUTPUT_TOKENS"),
+    maxPromptTokens,
+    maxOutputTokens,
+    // Or the window in Copilot's catalog would still cap a prompt limit that the user has raised.
+    maxContextWindowTokens: maxPromptTokens && maxPromptTokens + (maxOutputTokens ?? OUTPUT_RESERVE),
     // These two describe the variables' own model, and would override any other that a session picks.
     ...(model === modelOf(env) && { modelId: read("MODEL_ID"), wireModel: read("WIRE_MODEL") }),
   });

@@ -53,7 +53,8 @@ const HARMLESS = new Set([
 ]);
 
 /** The statements by which the session's own SQLite database could reach another file. */
-const LEAVES_DATABASE = /\b(?:attach\b[\s\S]*\bas|vacuum\b[\s\S]*\binto)\b/i;
+const LEAVES_DATABASE = /\b(?:attach|vacuum)\b/i;
+const SQL_TEXT = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const PATCHED_FILE = /^\s*\*\*\* (?:(?:Add|Update|Delete) File|Move to):(.+)$/gm;
 
 /** The name under which the model sees an in-process tool. Copilot refuses one that a built-in has. */
@@ -90,7 +91,8 @@ export function describeCall(
     // Taken as relative, a path in the home folder would pass for one inside `cwd`.
     resolve(cwd, path.replace(/^~(?=$|[\\/])/, homedir)),
   );
-  const escapes = name === "sql" && LEAVES_DATABASE.test(asString(toolInput.query) ?? "");
+  const escapes =
+    name === "sql" && LEAVES_DATABASE.test((asString(toolInput.query) ?? "").replace(SQL_TEXT, " "));
   return defined({
     toolUseId: call.id,
     toolName: name,

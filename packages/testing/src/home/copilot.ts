@@ -8,9 +8,13 @@ export const copilotProfile: CliProfile = {
   env: ({ modelUrl }) => ({
     COPILOT_PROVIDER_BASE_URL: `${modelUrl}/v1`,
     COPILOT_PROVIDER_API_KEY: API_KEY,
+    // Copilot itself refuses a prompt over this limit, which is 128,000 by default.
+    COPILOT_PROVIDER_MAX_PROMPT_TOKENS: "1000000",
     COPILOT_MODEL: defaultModel,
     COPILOT_OFFLINE: "true",
     COPILOT_AUTO_UPDATE: "false",
+    // The system's keychain lies outside the home.
+    COPILOT_DISABLE_KEYTAR: "1",
   }),
   tools: (absolute) => ({
     shell: (command) => ({ name: "bash", input: { command, description: "Scripted command" } }),
