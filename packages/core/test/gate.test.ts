@@ -368,7 +368,7 @@ describe("tools", () => {
   });
 
   test("runTools gives one result for each call, in order", async () => {
-    let aborted;
+    let aborted = false;
     const hang = tool({
       name: "hang",
       description: "",

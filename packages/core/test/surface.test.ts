@@ -140,8 +140,8 @@ describe("other tools' files", () => {
       "AGENTS.md": Buffer.from("\ufeffUse tabs.\r\nÜber alles.\r\n", "utf16le"),
       "CLAUDE.md": "\ufeffUse tabs.\nÜber alles.",
       ".cursor/rules/ts.mdc": "---\nglobs: *.ts\nalwaysApply: false\n---\nNo enums.",
-      // biome-ignore lint/suspicious/noTemplateCurlyInString: the file's own syntax
       ".mcp.json":
+        // biome-ignore lint/suspicious/noTemplateCurlyInString: the file's own syntax
         '\ufeff{\r\n// ours\r\n"mcpServers": { "db": { "command": "db", "args": ["${NO_SUCH_VARIABLE:-x}", 1], }, } }',
     });
 
