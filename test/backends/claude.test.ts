@@ -1,5 +1,6 @@
 // What only Claude Code does. The conformance suite covers what every backend shares.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
 import { claude } from "@agentyard/claude";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { type CliSetup, setUpCli } from "../support/clis.js";
@@ -52,6 +53,21 @@ async function open(overrides = {}, options = {}) {
     return { ...outcome, messages, request: setup.model.requests.at(-1) };
   };
   return { host, handler, engine, outside, send };
+}
+
+/** Passes connections on to the scripted model, until the test breaks the ones that are open. */
+async function cuttingProxy(target) {
+  const sockets = [];
+  const server = createServer((socket) => {
+    const upstream = connect(Number(new URL(target).port), "127.0.0.1");
+    for (const end of [socket, upstream]) sockets.push(end.on("error", () => {}));
+    socket.pipe(upstream).pipe(socket);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const cut = () => {
+    for (const socket of sockets.splice(0)) socket.destroy();
+  };
+  return { url: `http://127.0.0.1:${server.address().port}`, cut, close: () => server.close() };
 }
 
 test.each([{}, { "permissions.deny": ["WebFetch"] }])(
@@ -228,6 +244,50 @@ test("tools are listed before any turn, and a disabled one does not run", async 
     false,
   ]);
   expect(outside.filter(({ subtype }) => subtype === "background")).toEqual([]);
+});
+
+test("a conversation resumed with no model runs on the user's, not on its last", async () => {
+  const { home } = setup;
+  place(`${home.path}/.claude/settings.json`, JSON.stringify({ model: home.defaultModel }));
+  const env = { ANTHROPIC_MODEL: undefined };
+  const first = await open({ env, model: home.otherModel });
+  await first.send("One", { model: home.otherModel });
+  await first.handler.close();
+  const resumed = await open({ env, origin: { type: "resume", id: first.handler.nativeId } });
+  expect((await resumed.send("Two")).request.model).toBe(home.defaultModel);
+});
+
+test("an edit survives the user's ask rule, and leaving plan mode needs approval", async () => {
+  const { model, home } = setup;
+  place(`${home.path}/.claude/settings.json`, JSON.stringify({ permissions: { ask: ["Bash"] } }));
+  const { engine, handler, send } = await open();
+  engine.gate.mockImplementation(async ({ command, readOnly }) => {
+    if (command) return { decision: "allow", toolInput: { command: `${command}-edited` } };
+    return readOnly ? { decision: "allow" } : { decision: "deny", reason: "Plan some more" };
+  });
+  model.reply(home.tools.shell("touch made"), "Done");
+  await send("Make it");
+  expect(readdirSync(home.cwd)).toEqual(["made-edited"]);
+  await handler.services.collaborationModes.set("plan");
+  model.reply({ name: "ExitPlanMode", input: {} }, "Still planning");
+  expect((await send("Plan it")).request.newToolResults[0].content).toContain("Plan some more");
+});
+
+test("a stream that breaks after some text does not give that text twice", async () => {
+  const { model } = setup;
+  const proxy = await cuttingProxy(model.url);
+  const { send } = await open({ env: { ANTHROPIC_BASE_URL: proxy.url } });
+  model.reply({ text: "Once upon", stall: true });
+  model.respond(() => "Once upon a time");
+  let text = "";
+  const emit = (message) => {
+    if (message.type !== "text") return;
+    if (!text) proxy.cut();
+    text += message.content;
+  };
+  expect((await send("Tell", { emit })).status).toBe("completed");
+  expect(text).toBe("Once upon a time");
+  proxy.close();
 });
 
 test("an unknown agent is refused, with the likely one", async () => {

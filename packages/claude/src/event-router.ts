@@ -10,12 +10,18 @@ import {
   type Usage,
 } from "@agentyard/core/backend";
 import { failureText, isFailure, refusedUntil, turnFailure } from "./errors.js";
+import { Retelling } from "./retelling.js";
 import { TaskLog } from "./task-log.js";
 import { TODO_TOOLS, TodoList } from "./todo-list.js";
 import { isAppTool } from "./tool-call.js";
 import { showsWork, system, type TranslateContext, translate } from "./translate.js";
 import type { Turn } from "./turn.js";
-import { apiUsage, strings, type WireEvent } from "./wire.js";
+import { apiUsage, blocksOf, strings, type WireEvent } from "./wire.js";
+
+function endsText(event: WireEvent): boolean {
+  if (event.type !== "assistant") return event.type === "result";
+  return !event.parent_tool_use_id && blocksOf(event).some(({ type }) => type !== "thinking");
+}
 
 /** Sorts the CLI's events into the app's turn and everything else, and ends the turn. */
 export class EventRouter {
@@ -33,6 +39,7 @@ export class EventRouter {
   readonly #context: TranslateContext = {};
   /** The calls that still owe a result, each with the turn that was told of it. */
   readonly #calls = new Map<string, { call: ToolCall; turn: Turn | undefined }>();
+  readonly #retelling = new Retelling();
   #lastCall: Usage | undefined;
   /** False for a CLI that does not say which message it is answering. */
   #reportsLifecycle = false;
@@ -48,6 +55,7 @@ export class EventRouter {
     const owner = this.#owner();
     const messages = translate(event, this.#context);
     for (const message of messages) this.#deliver(message, event, owner);
+    if (endsText(event)) this.#retelling.commit();
     // A turn that waits behind one of the CLI's own is not stuck while that one moves.
     if ((messages.length === 0 || !owner) && showsWork(event)) this.turn?.output.progress();
     if (event.type === "result") this.#onResult(event, owner);
@@ -75,6 +83,7 @@ export class EventRouter {
     if (inner.type === "content_block_delta" || event.parent_tool_use_id) return;
     if (inner.type === "message_start") {
       const message = asRecord(inner.message);
+      if (message.id !== undefined) this.#retelling.restart();
       this.#context.streamedMessageId = asString(message.id);
       this.#lastCall = apiUsage(message.usage);
     } else if (inner.type === "message_delta" && this.#lastCall) {
@@ -98,7 +107,9 @@ export class EventRouter {
       if (refusal?.allModels) this.#engine.exhaustedUntil(refusal.time);
     } else if ((event.type === "assistant" || event.type === "user") && !event.parent_tool_use_id) {
       if (event.isReplay !== true) this.cursor = asString(event.uuid) ?? this.cursor;
-      if (turn && event.type === "assistant") turn.hints.code = asString(event.error);
+      if (event.type === "user") return;
+      if (turn) turn.hints.code = asString(event.error);
+      if (asRecord(event.message).id !== this.#context.streamedMessageId) this.#retelling.restart();
     }
   }
 
@@ -115,7 +126,10 @@ export class EventRouter {
   }
 
   #deliver(message: AgentMessage, event: WireEvent, owner: Turn | undefined): void {
-    if (message.type === "tool_use") {
+    if (message.type === "text") {
+      message.content = this.#retelling.add(message.content);
+      if (message.content) (owner?.output ?? this.#engine).emit(message);
+    } else if (message.type === "tool_use") {
       // The gate shows every call in the turn that is open, a background agent's too, so its result goes there.
       this.#calls.set(message.toolUseId, { call: message, turn: this.turn });
       if (!isAppTool(message.toolName)) (this.turn?.output ?? this.#engine).emit(message);

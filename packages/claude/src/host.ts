@@ -10,6 +10,7 @@ import {
 } from "@agentyard/core/backend";
 import { accountOf, accountServices } from "./account.js";
 import { ControlChannel } from "./control.js";
+import { inheritsModel, returnToDefaultModel } from "./default-model.js";
 import { conversationNotFound, meansUnknownConversation } from "./errors.js";
 import { ClaudeHandler } from "./handler.js";
 import { historyServices } from "./history.js";
@@ -79,7 +80,7 @@ function createHost(
 }
 
 /** Starts and initializes the CLI, so that opening the conversation costs no round trip. */
-export async function startHost(cli: Cli, context: HostContext): Promise<Host> {
+export async function startHost(cli: Cli, args: readonly string[], context: HostContext): Promise<Host> {
   const { config } = context;
   try {
     return await cli.start(launchOf(config), context, async (process) => {
@@ -90,7 +91,9 @@ export async function startHost(cli: Cli, context: HostContext): Promise<Host> {
           throw new Error("No conversation is open.");
         },
       });
-      return createHost(cli, channel, await initialize(channel, config), config);
+      const initialized = await initialize(channel, config);
+      if (inheritsModel(config, cli.env(config.env), args)) await returnToDefaultModel(channel, initialized);
+      return createHost(cli, channel, initialized, config);
     });
   } catch (error) {
     const { origin } = config;

@@ -18,6 +18,6 @@ export function claude(options: ClaudeOptions = {}): Backend {
     sessionsPerHost: 1,
     probe: () => cli.probe(() => isLoggedIn(cli)),
     hostKey,
-    startHost: (context) => startHost(cli, context),
+    startHost: (context) => startHost(cli, parsed.args ?? [], context),
   };
 }

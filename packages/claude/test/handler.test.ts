@@ -142,6 +142,37 @@ test("heartbeats and new tries are not progress, but a tool's input streaming in
   expect(progress).toHaveBeenCalledOnce();
 });
 
+test.each([
+  [
+    [
+      ["ab", "c"],
+      ["a", "bcd", "e"],
+    ],
+    "abcde",
+  ],
+  [[["abc"], ["a"], ["abcd"]], "abcd"],
+  [[["abc"], ["a", "x", "y"]], "abc\n\naxy"],
+])("the tries %j at one answer are told as %j", (tries, expected) => {
+  const { say, send } = connect();
+  const { uuid, messages } = send();
+  say(lifecycle(uuid, "started"));
+  for (const [index, deltas] of tries.entries()) {
+    say(
+      { type: "stream_event", event: { type: "message_start", message: { id: `m${index}` } } },
+      ...deltas.map(text),
+    );
+  }
+  expect(messages.map(({ content }) => content).join("")).toBe(expected);
+});
+
+test("a finished message may be said again", () => {
+  const { say, send } = connect();
+  const { messages } = send();
+  const whole = (id) => ({ type: "assistant", message: { id, content: [{ type: "text", text: "again" }] } });
+  say(whole("m1"), whole("m2"));
+  expect(messages.map(({ content }) => content)).toEqual(["again", "again"]);
+});
+
 test("a steer that the CLI answers in a second turn holds the outcome, and adds to its usage", async () => {
   const { handler, say, send, written } = connect();
   const { uuid, outcome } = send();
