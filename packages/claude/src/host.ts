@@ -83,7 +83,7 @@ function createHost(
 export async function startHost(cli: Cli, args: readonly string[], context: HostContext): Promise<Host> {
   const { config } = context;
   try {
-    return await cli.start(launchOf(config), context, async (process) => {
+    return await cli.start(launchOf(config, args), context, async (process) => {
       const channel = new ControlChannel(process, {
         onEvent() {},
         onRequest(request) {

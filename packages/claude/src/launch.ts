@@ -69,12 +69,18 @@ function hasKeys(value: object): boolean {
   return Object.keys(value).length > 0;
 }
 
-export function launchOf(config: ConversationConfig): Launch {
+export function launchOf(config: ConversationConfig, usersArgs: readonly string[]): Launch {
   const { cwd, model, agent, native, mcpServers } = config;
   if (Object.hasOwn(mcpServers, TOOL_SERVER)) {
     throw new AgentyardError(
       "invalid_options",
       `The MCP server name "${TOOL_SERVER}" is reserved for in-process tools. Give the server another name.`,
+    );
+  }
+  if (hasKeys(mcpServers) && usersArgs.includes("--safe-mode")) {
+    throw new AgentyardError(
+      "invalid_options",
+      'With --safe-mode Claude Code ignores mcpServers. Use args: ["--setting-sources", "user"] instead.',
     );
   }
   const args = [...PROTOCOL_ARGS, ...originArgs(config)];

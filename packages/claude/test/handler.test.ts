@@ -281,3 +281,11 @@ test("an exit rejects the turn and every request", async () => {
 test("--bare is refused, as it would turn the gate off", () => {
   expect(() => claude({ args: ["--bare"] })).toThrow(/--safe-mode/);
 });
+
+test.each([
+  [["--safe-mode"], "files", /--setting-sources/],
+  [[], "agentyard", /reserved/],
+])("an MCP server that the CLI would not serve is refused: %j %s", async (args, name, fix) => {
+  const config = { origin: { type: "new" }, native: {}, mcpServers: { [name]: { command: "serve" } } };
+  await expect(claude({ args, cliPath: "/no/such/cli" }).startHost({ config })).rejects.toThrow(fix);
+});
