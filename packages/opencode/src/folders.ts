@@ -1,0 +1,88 @@
+import { asRecord, type Deferred, deferred, ignore, settlesWithin } from "@agentyard/core/backend";
+import { Models } from "./models.js";
+import type { Server } from "./server.js";
+import { text } from "./wire.js";
+
+/** A folder as OpenCode has loaded it. A reload gives a new object. */
+export interface Folder {
+  /** The server's own spelling of the path. */
+  readonly directory: string;
+  readonly models: Models;
+}
+
+interface Entry {
+  folder: Promise<Folder>;
+  directory?: string;
+  outdated?: boolean;
+}
+
+const UNLOAD_MS = 10_000;
+
+/** OpenCode keeps config, providers, plugins and MCP connections for each folder. This opens each once. */
+export class Folders {
+  readonly #server: Server;
+  readonly #isBusy: (directory: string) => boolean;
+  readonly #entries = new Map<string, Entry>();
+  readonly #unloading = new Map<string | undefined, Deferred<void>>();
+
+  constructor(server: Server, isBusy: (directory: string) => boolean) {
+    this.#server = server;
+    this.#isBusy = isBusy;
+  }
+
+  /** Resolves when the gate is in place there. It costs no call while the folder stays loaded. */
+  open(cwd: string): Promise<Folder> {
+    const known = this.#entries.get(cwd);
+    // A reload would abort the folder's running turns.
+    const reload = known?.outdated && !this.#isBusy(known.directory ?? cwd);
+    if (known && !reload) return known.folder;
+    const entry: Entry = { folder: this.#load(cwd, reload ? known.directory : undefined) };
+    this.#entries.set(cwd, entry);
+    entry.folder
+      .then(
+        ({ directory }) => {
+          entry.directory = directory;
+        },
+        () => this.#entries.delete(cwd),
+      )
+      .catch(ignore);
+    return entry.folder;
+  }
+
+  /** The server is dropping the folder. */
+  forget(directory: string): void {
+    for (const [cwd, entry] of this.#entries) if (entry.directory === directory) this.#entries.delete(cwd);
+  }
+
+  /** The server has dropped the folder; with no argument, all of them. */
+  unloaded(directory?: string): void {
+    if (directory !== undefined && !this.#server.plugin) this.forget(directory);
+    this.#unloading.get(directory)?.resolve();
+  }
+
+  /** Runs `cause`, which says whether it made the server unload. The server answers first and unloads afterwards. */
+  async unload(directory: string | undefined, cause: () => Promise<boolean>): Promise<void> {
+    const done = this.#unloading.get(directory) ?? deferred();
+    this.#unloading.set(directory, done);
+    try {
+      if (await cause()) await settlesWithin(done.promise, UNLOAD_MS);
+    } finally {
+      this.#unloading.delete(directory);
+    }
+  }
+
+  /** Credentials have changed, which OpenCode notices only when it loads a folder. */
+  outdate(): void {
+    for (const entry of this.#entries.values()) entry.outdated = true;
+  }
+
+  async #load(cwd: string, loadedAs: string | undefined): Promise<Folder> {
+    const { api, plugin } = this.#server;
+    if (loadedAs) await this.unload(loadedAs, () => api.post("/instance/dispose", loadedAs).then(Boolean));
+    plugin?.announce(loadedAs ?? cwd);
+    const [paths, providers] = await Promise.all([api.get("/path", cwd), api.get("/config/providers", cwd)]);
+    const directory = text(asRecord(paths).directory) || cwd;
+    await plugin?.require(directory);
+    return { directory, models: new Models(providers) };
+  }
+}

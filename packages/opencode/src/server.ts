@@ -1,0 +1,15 @@
+import type { Api } from "./api.js";
+import type { PluginLink } from "./plugin-link.js";
+
+/** An OpenCode server, started by this backend or found running. */
+export interface Server {
+  readonly api: Api;
+  readonly pid?: number;
+  /** Absent on a server that was found running. */
+  readonly plugin?: PluginLink;
+  readonly exited: Promise<Error>;
+  /** Gives the server up, with `reason` in `exited`. */
+  fail(reason: Error): void;
+  /** Ends the process, if this backend started it. */
+  stop(): Promise<void>;
+}
