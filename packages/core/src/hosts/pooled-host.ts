@@ -68,14 +68,18 @@ export class PooledHost {
     return () => this.#listeners.delete(listener);
   }
 
-  /** Waits for the end of a host whose process is gone, but which has not reported that yet. */
-  async confirmAlive(): Promise<boolean> {
-    const host = this.#host;
+  /** True a moment before the host reports its end, which waits for the process's descendants. */
+  get processGone(): boolean {
+    const pid = this.#host?.pid;
     try {
-      if (host?.pid !== undefined && !this.endReason) process.kill(host.pid, 0);
+      return pid !== undefined && !process.kill(pid, 0);
     } catch {
-      if (host) await settlesWithin(host.exited, 2000);
+      return true;
     }
+  }
+
+  async confirmAlive(): Promise<boolean> {
+    if (this.#host && !this.endReason && this.processGone) await settlesWithin(this.#host.exited, 2000);
     return !this.endReason && !this.closing;
   }
 

@@ -108,7 +108,7 @@ export class Attempt {
         this.calls.begin(message);
         return;
       case "tool_result":
-        this.calls.finish(message);
+        this.calls.finish(this.#cutOff(message.isError) ? { ...message, outcomeUnknown: true } : message);
         return;
       case "error":
         if (this.#abort.signal.aborted) return;
@@ -121,6 +121,11 @@ export class Attempt {
         if (message.type !== "raw") this.#idleTimer?.refresh();
         this.#deliver(message);
     }
+  }
+
+  /** CLIs report a command that was ended half-way as failed, or even as done. Either would mislead the next agent. */
+  #cutOff(isError: boolean): boolean {
+    return this.#abort.signal.aborted || (isError && this.live.lease.pooled.processGone);
   }
 
   #deliver(message: Message): void {

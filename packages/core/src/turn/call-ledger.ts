@@ -73,7 +73,7 @@ export class CallLedger {
     }
     const entry =
       this.#open.get(toolUseId) ?? this.#add({ toolUseId, toolName, toolInput: {}, kind: "other" });
-    this.#end(entry, "finished", result);
+    this.#end(entry, "finished", entry.state === "deciding" ? { content, isError } : result);
     const event = { ...entry.call, content, isError };
     const { hooks } = this.#session;
     hooks.observe(isError ? "postToolUseFailure" : "postToolUse", event, entry.call);
