@@ -27,7 +27,8 @@ env_key = "SCRIPTED_MODEL_API_KEY"
     },
     persistConfig: { key: "project_doc_max_bytes", value: 12_345, file: config },
     login: { options: { apiKey: "sk-conformance-login" }, file: `${home.path}/.codex/auth.json` },
-    catalogToggle: { kind: "skill", name: "lighthouse", text: "Trims the lamp." },
+    stopTask: (cmd) => ({ name: "exec_command", input: { cmd, yield_time_ms: 250 } }),
+    catalogToggle: { kind: "skill", name: "lighthouse" },
     review: ({ title, body, path, line }) =>
       JSON.stringify({
         findings: [

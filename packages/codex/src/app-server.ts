@@ -1,8 +1,8 @@
-import { parse } from "node:path";
 import {
   AgentyardError,
   type Cli,
   type CliProcess,
+  createPrivateFolder,
   type HostContext,
   ignore,
   JsonRpcPeer,
@@ -13,7 +13,7 @@ import {
   sleep,
 } from "@agentyard/core/backend";
 import { nativeBinary } from "./launch.js";
-import { call, type Wire } from "./wire.js";
+import { call } from "./wire.js";
 
 export interface AppServer {
   child: CliProcess;
@@ -51,13 +51,14 @@ export async function startAppServer<T>(
   const launch = {
     file: nativeBinary(cli.locate()),
     args: ["app-server", ...args],
-    // The server is shared, so no session's folder may lend it settings, or vanish under it.
-    cwd: parse(process.execPath).root,
     env: proxyExemption(cli.env(context.config.env)),
   };
   for (let attempt = 1; ; attempt++) {
+    // The server is shared, so no session's folder may lend it settings. Its own folder must also be
+    // harmless to write in: Codex 0.177 takes it as the workspace of `command/exec`.
+    const cwd = await createPrivateFolder();
     try {
-      return await cli.start(launch, context, async (child) => {
+      return await cli.start({ ...launch, cwd, removeAfter: [cwd] }, context, async (child) => {
         const rpc = new JsonRpcPeer(child, jsonLines, listeners);
         await rpc.request("initialize", INITIALIZE, { timeoutMs: Number.POSITIVE_INFINITY });
         rpc.notify("initialized");
@@ -72,7 +73,7 @@ export async function startAppServer<T>(
 }
 
 /** Puts a question to an app-server that lives only for it. */
-export function inspect<T>(
+export async function inspect<T>(
   cli: Cli,
   env: Record<string, string | undefined>,
   question: (rpc: JsonRpcPeer) => Promise<T>,
@@ -88,19 +89,24 @@ export function inspect<T>(
     env,
     ...gate,
   };
-  return startAppServer(cli, { config, signal, maxFrameBytes: INSPECT_FRAME_BYTES }, {}, ({ child, rpc }) =>
-    question(rpc).then((answer) => child.stop().then(() => answer)),
-  );
+  const context = { config, signal, maxFrameBytes: INSPECT_FRAME_BYTES };
+  const { child, answer } = await startAppServer(cli, context, {}, async ({ child, rpc }) => ({
+    child,
+    answer: await question(rpc),
+  }));
+  await child.stop();
+  return answer;
 }
 
-/** A provider with credentials of its own needs no login. */
-export function isLoggedIn(account: Wire): boolean {
-  return account.account != null || account.requiresOpenaiAuth !== true;
+/**
+ * A provider with credentials of its own needs no login, which `codex login status` does not know. And
+ * `account/read` would call OpenAI's servers.
+ */
+export async function isLoggedIn(rpc: JsonRpcPeer): Promise<boolean> {
+  const status = await call(rpc, "getAuthStatus", { includeToken: false, refreshToken: false });
+  return status.authMethod != null || status.requiresOpenaiAuth !== true;
 }
 
-/** `codex login status` is no use here: it knows nothing of other providers. */
 export function probe(cli: Cli, apiKey?: string): Promise<ProbeResult> {
-  return cli.probe(
-    async () => Boolean(apiKey) || isLoggedIn(await inspect(cli, {}, (rpc) => call(rpc, "account/read"))),
-  );
+  return cli.probe(async () => Boolean(apiKey) || inspect(cli, {}, isLoggedIn));
 }

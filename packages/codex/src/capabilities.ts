@@ -42,7 +42,10 @@ export const APP_SERVER_CAPABILITIES: CapabilityClaims = {
   models: true,
   providers: true,
   account: true,
-  login: { notes: "Browser and device-code logins are tested up to the point where a person authorizes." },
+  login: {
+    notes:
+      "The browser login is tested up to where a person authorizes; the device code, against Codex's schema.",
+  },
   quota: { notes: NO_ACCOUNT },
   catalog: { support: "partial", notes: "Codex does not list its built-in tools or slash commands." },
   catalogToggle: { support: "partial", notes: "Skills and MCP servers." },
@@ -54,8 +57,8 @@ export const APP_SERVER_CAPABILITIES: CapabilityClaims = {
   realtime: {
     support: "partial",
     notes:
-      "Codex has no call to commit or interrupt: `commit` sends the silence that ends speech, and `interrupt` " +
-      "is refused. Tested against a server on loopback only.",
+      "`commit` sends the silence that ends speech; `interrupt` and a choice of voice are refused. Tested " +
+      "against a server on loopback only.",
   },
   raw: true,
 };

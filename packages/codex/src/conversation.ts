@@ -54,7 +54,7 @@ export class Conversation implements ThreadOwner {
     const parentOf = (id: string): string | undefined =>
       !id || id === thread.id ? undefined : this.tasks.parentOf(id);
     this.gate = new Gate(config, engine, { emit, parentOf });
-    this.voice = new Voice(thread, config, engine);
+    this.voice = new Voice(thread, engine);
   }
 
   /** Runs one of Codex's turns. `begin` gives Codex's reply, or nothing if it did not ask for a turn after all. */

@@ -8,6 +8,8 @@ import {
   ignore,
   type JsonRpcPeer,
   type Origin,
+  type Review,
+  type ReviewTarget,
   RpcError,
   settlesWithin,
   type TurnOutcome,
@@ -149,6 +151,7 @@ export class CodexHandler implements Handler {
 
   /** Codex reads a thread's settings only as it loads it. */
   async #reload(): Promise<void> {
+    await this.#conversation.tasks.close();
     await this.#thread.unload();
     this.#shared.router.release(this.#conversation);
     await this.load(this.#thread.saved ? { type: "resume", id: this.#thread.id } : { type: "new" });
@@ -176,6 +179,17 @@ export class CodexHandler implements Handler {
     throw new AgentyardError("turn_failed", `Codex did not finish the ${what}: ${error?.message ?? status}`);
   }
 
+  async #review(target: ReviewTarget): Promise<Review> {
+    const { gate } = this.#conversation;
+    gate.reviewing = true;
+    try {
+      const [, turn] = await this.#runAside("review", "review/start", { target: reviewTarget(target) });
+      return parseReview(text(turn.review));
+    } finally {
+      gate.reviewing = false;
+    }
+  }
+
   #services(): HandlerServices {
     const thread = this.#thread;
     return {
@@ -185,10 +199,7 @@ export class CodexHandler implements Handler {
       nativeConfig: async () => structuredClone(CONFIG_KEYS),
       catalog: () => this.#catalog.list(),
       catalogToggle: (kind, name, enabled) => this.#catalog.toggle(kind, name, enabled),
-      review: async (target) => {
-        const [, turn] = await this.#runAside("review", "review/start", { target: reviewTarget(target) });
-        return parseReview(text(turn.review));
-      },
+      review: (target) => this.#review(target),
       collaborationModes: this.#settings,
       feedback: async ({ rating, text: reason }) => {
         await thread.call("feedback/upload", {

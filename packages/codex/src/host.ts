@@ -15,14 +15,13 @@ import { CodexHandler } from "./handler.js";
 import type { CodexCliOptions } from "./options.js";
 import { Router } from "./router.js";
 import { hostServices } from "./services/host-services.js";
-import { call } from "./wire.js";
 
 /** For Codex to write out its threads. */
 const EXIT_GRACE_MS = 1000;
 
 async function loggedIn(rpc: JsonRpcPeer): Promise<boolean> {
   // When Codex cannot tell, the turn will.
-  return call(rpc, "account/read").then(isLoggedIn, () => true);
+  return isLoggedIn(rpc).catch(() => true);
 }
 
 function namesOtherProvider({ provider, native }: ConversationConfig): boolean {

@@ -119,6 +119,7 @@ export class Tasks {
         await call(this.#rpc, "thread/unsubscribe", { threadId });
       }),
     );
+    this.#subagents.clear();
   }
 
   async #stopSubagent(threadId: string): Promise<void> {

@@ -9,7 +9,6 @@ import {
 } from "@agentyard/core/backend";
 import { BRIDGE_NAME } from "./gate/bridge.js";
 import { NO_TIMEOUT_SECONDS } from "./gate/hooks.js";
-import type { SandboxMode } from "./options.js";
 import { call, type Wire } from "./wire.js";
 
 export interface GateAccess {
@@ -53,14 +52,6 @@ export function reasoningEffort(effort: Effort): string {
 /** The user's settings as they apply in a folder. */
 export async function readUserConfig(rpc: JsonRpcPeer, cwd: string): Promise<Wire> {
   return asRecord((await call(rpc, "config/read", { cwd })).config);
-}
-
-/** Absent when the user's own, stricter choice is to stand. Codex's default of read-only would undo approvals. */
-export function sandboxFor(option: SandboxMode | undefined, user: Wire): SandboxMode | undefined {
-  if (option) return option;
-  if (user.default_permissions != null && user.default_permissions !== ":danger-full-access")
-    return undefined;
-  return user.sandbox_mode === "read-only" ? "read-only" : "workspace-write";
 }
 
 function checkNative(native: Wire): void {

@@ -7,7 +7,9 @@ import {
   deferred,
   ignore,
   type JsonRpcPeer,
+  mergeDeep,
   messageOf,
+  nestDotted,
   type Origin,
   settlesWithin,
   sleep,
@@ -15,7 +17,8 @@ import {
 import { threadError } from "./errors.js";
 import { replacement, storedVersion, tagged, versionOf } from "./instructions.js";
 import type { SandboxMode } from "./options.js";
-import { APPROVAL_POLICY, readUserConfig, sandboxFor } from "./thread-config.js";
+import { chooseSandbox, type Sandbox, sandboxUpdate } from "./sandbox.js";
+import { APPROVAL_POLICY, readUserConfig } from "./thread-config.js";
 import { call, text, type Wire } from "./wire.js";
 
 const UNLOAD_TIMEOUT_MS = 5000;
@@ -27,10 +30,12 @@ export class Thread {
   id = "";
   /** Codex saves a thread only with its first turn: until then it cannot be resumed. */
   saved: boolean;
-  /** Codex's answer to the load: the model, effort and sandbox in force. */
+  /** Codex's answer to the load: the model and effort in force. */
   state: Wire = {};
   /** The user's settings at the time of the load, under the app's overrides. */
   chosen: Wire = {};
+  /** The sandbox in force: `permissions` or `sandboxPolicy`. */
+  confinement: Wire = {};
   readonly #rpc: JsonRpcPeer;
   readonly #config: ConversationConfig;
   readonly #sandbox: SandboxMode | undefined;
@@ -52,20 +57,23 @@ export class Thread {
 
   /** `onLoaded` runs as soon as the id is known. */
   async load(origin: Origin, settings: Wire, onLoaded: (id: string) => void): Promise<void> {
+    const { cwd, native, systemPrompt } = this.#config;
+    const reading = readUserConfig(this.#rpc, cwd).then((user) => {
+      this.chosen = mergeDeep(user, nestDotted(native));
+    });
+    reading.catch(ignore);
     try {
-      this.chosen = { ...(await readUserConfig(this.#rpc, this.#config.cwd)), ...this.#config.native };
+      if (origin.type !== "new" || systemPrompt) await reading;
       this.state = await this.#request(origin, this.#params(settings));
-      const thread = asRecord(this.state.thread);
-      this.id = text(thread.id);
+      this.id = text(asRecord(this.state.thread).id);
       if (!this.id) throw new AgentyardError("protocol_error", "Codex opened a thread but gave no id.");
       onLoaded(this.id);
-      if (origin.type === "new") return;
-      const known =
-        origin.type === "fork" ? origin.cursor.split(":")[1] : await storedVersion(text(thread.path));
-      if (known !== this.#version)
-        await this.call("thread/inject_items", { items: [replacement(this.#config.systemPrompt)] });
+      await reading;
+      this.confinement = sandboxUpdate(this.#chooseSandbox(), this.chosen);
+      if (origin.type === "new") await this.call("thread/settings/update", this.confinement);
+      else await this.#updateInstructions(origin);
     } catch (error) {
-      throw threadError(error, origin.type === "new" ? "" : origin.id);
+      throw threadError(error, origin.type === "new" ? this.id : origin.id);
     }
   }
 
@@ -89,10 +97,20 @@ export class Thread {
     this.#unloaded?.resolve();
   }
 
+  #chooseSandbox(): Sandbox {
+    return chooseSandbox(this.#config.native, this.#sandbox, this.chosen);
+  }
+
+  async #updateInstructions(origin: Origin): Promise<void> {
+    const path = text(asRecord(this.state.thread).path);
+    const known = origin.type === "fork" ? origin.cursor.split(":")[1] : await storedVersion(path);
+    if (known === this.#version) return;
+    await this.call("thread/inject_items", { items: [replacement(this.#config.systemPrompt)] });
+  }
+
   #params(settings: Wire): Wire {
-    const { cwd, model, provider, systemPrompt, native } = this.#config;
+    const { cwd, model, provider, systemPrompt } = this.#config;
     const { chosen } = this;
-    const appChose = "sandbox_mode" in native || "default_permissions" in native;
     const own = asString(chosen.developer_instructions);
     return {
       cwd,
@@ -100,7 +118,6 @@ export class Thread {
       modelProvider: provider,
       approvalPolicy: APPROVAL_POLICY,
       approvalsReviewer: "user",
-      sandbox: appChose ? native.sandbox_mode : sandboxFor(this.#sandbox, chosen),
       developerInstructions: systemPrompt
         ? [own, tagged(systemPrompt)].filter(Boolean).join("\n\n")
         : undefined,
@@ -109,8 +126,11 @@ export class Thread {
   }
 
   async #request(origin: Origin, params: Wire): Promise<Wire> {
-    if (origin.type === "new") return call(this.#rpc, "thread/start", params);
-    const source = { ...params, threadId: origin.id, excludeTurns: true };
+    // Starting a thread that can write makes Codex 0.177 mark the project as trusted in the user's config,
+    // and so run the project's own hooks and servers. Widening the sandbox afterwards does not.
+    if (origin.type === "new")
+      return call(this.#rpc, "thread/start", { ...params, permissions: ":read-only" });
+    const source = { ...params, ...this.#chooseSandbox(), threadId: origin.id, excludeTurns: true };
     if (origin.type === "fork") {
       const [lastTurnId] = origin.cursor.split(":");
       return call(this.#rpc, "thread/fork", { ...source, lastTurnId, deferGoalContinuation: true });

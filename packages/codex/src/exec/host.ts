@@ -9,7 +9,8 @@ import {
 import { inspect, isLoggedIn } from "../app-server.js";
 import { threadError } from "../errors.js";
 import type { CodexCliOptions, SandboxMode } from "../options.js";
-import { readUserConfig, sandboxFor } from "../thread-config.js";
+import { sandboxFor } from "../sandbox.js";
+import { readUserConfig } from "../thread-config.js";
 import { call } from "../wire.js";
 import { ExecHandler } from "./handler.js";
 
@@ -29,7 +30,7 @@ function prepare(
     cli,
     env,
     async (rpc) => {
-      if (needsLogin && !isLoggedIn(await call(rpc, "account/read"))) throw cli.notLoggedIn();
+      if (needsLogin && !(await isLoggedIn(rpc))) throw cli.notLoggedIn();
       if (origin.type !== "new") {
         await call(rpc, "thread/read", { threadId: origin.id }).catch((error: unknown) => {
           throw threadError(error, origin.id);

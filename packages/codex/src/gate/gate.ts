@@ -28,11 +28,17 @@ interface OpenCall {
 }
 
 const ALLOW: Verdict = { decision: "allow" };
+const REVIEW_ONLY: Verdict = {
+  decision: "deny",
+  reason: "A review only reads. Use git, cat, rg or sed -n, with no redirect, glob or substitution.",
+};
 const NOT_RUN = "Codex refused this call or could not run it, and told the model why.";
 
 /** Puts every tool call of one conversation, and of its subagents, to the engine. */
 export class Gate implements BridgeClient {
   readonly tools: ToolSpec[];
+  /** Codex's reviewer has the agent's own tools and sandbox, so only this keeps it from changing files. */
+  reviewing = false;
   readonly #cwd: string;
   readonly #engine: EngineLink;
   readonly #link: GateLink;
@@ -124,9 +130,10 @@ export class Gate implements BridgeClient {
 
   async #decide(input: Wire, threadId: string): Promise<Verdict> {
     const name = text(input.tool_name);
-    if (this.#ownTools.has(name)) return ALLOW;
     const toolUseId = text(input.tool_use_id);
     const call = hookedCall(toolUseId, name, asRecord(input.tool_input), this.#cwd);
+    if (this.reviewing && !call.readOnly && call.kind !== "read") return REVIEW_ONLY;
+    if (this.#ownTools.has(name)) return ALLOW;
     let verdict = await this.#ask(call, threadId);
     const edit = verdict.decision === "allow" ? verdict.toolInput : undefined;
     if (edit && (call.kind === "shell" || call.kind === "edit")) {

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import {
+  asArray,
   asNumber,
   asRecord,
-  asString,
   type BackendCommand,
   ignore,
   type JsonRpcPeer,
@@ -28,9 +28,7 @@ export class Commands {
 
   async start(line: string): Promise<BackendCommand> {
     const processId = randomUUID();
-    const { sandbox, activePermissionProfile } = this.#thread.state;
-    // Only its name carries a profile's rules on reading.
-    const permissionProfile = asString(asRecord(activePermissionProfile).id);
+    const { sandboxPolicy, permissions: permissionProfile } = this.#thread.confinement;
     const params = {
       processId,
       command: process.platform === "win32" ? ["powershell.exe", "-Command", line] : ["/bin/sh", "-c", line],
@@ -38,7 +36,8 @@ export class Commands {
       streamStdin: true,
       disableTimeout: true,
       outputBytesCap: MAX_OUTPUT_BYTES,
-      ...(permissionProfile ? { permissionProfile } : { sandboxPolicy: sandbox }),
+      sandboxPolicy: this.#withFolder(sandboxPolicy),
+      permissionProfile,
     };
     const reply = this.#rpc.request("command/exec", params, { timeoutMs: Number.POSITIVE_INFINITY });
     const result = reply.then(asRecord).then(({ exitCode, stdout, stderr }) => ({
@@ -64,6 +63,13 @@ export class Commands {
     this.#running.add(command);
     const ended: Promise<unknown> = result.catch(ignore).then(() => this.#running.delete(command));
     return command;
+  }
+
+  /** Here the workspace is the server's folder, not the command's. */
+  #withFolder(policy: unknown): unknown {
+    const { type, writableRoots } = asRecord(policy);
+    if (type !== "workspaceWrite") return policy;
+    return { ...asRecord(policy), writableRoots: [this.#cwd, ...asArray(writableRoots)] };
   }
 
   async close(): Promise<void> {

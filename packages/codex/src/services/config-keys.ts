@@ -33,5 +33,4 @@ export const CONFIG_KEYS: ConfigKey[] = [
     default: [],
     description: "More folders that sandboxed commands can write to",
   },
-  { key: "realtime.voice", type: "string", description: "The voice of a realtime conversation" },
 ];

@@ -12,7 +12,6 @@ import {
   type ProviderInfo,
   suggest,
 } from "@agentyard/core/backend";
-import { isLoggedIn } from "../app-server.js";
 import type { Router } from "../router.js";
 import { call, text, type Wire } from "../wire.js";
 
@@ -25,7 +24,7 @@ export const AUTH_METHODS: ProviderInfo["authMethods"] = [
 export async function accountStatus(rpc: JsonRpcPeer): Promise<AccountStatus> {
   const reply = await call(rpc, "account/read");
   const { type, email, planType } = asRecord(reply.account);
-  if (!isLoggedIn(reply)) return { loggedIn: false, source: "none" };
+  if (reply.account == null && reply.requiresOpenaiAuth === true) return { loggedIn: false, source: "none" };
   if (type === "chatgpt") {
     return defined({
       loggedIn: true,

@@ -2,7 +2,6 @@ import {
   AgentyardError,
   asNumber,
   asRecord,
-  type ConversationConfig,
   type Deferred,
   deferred,
   type EngineLink,
@@ -23,24 +22,21 @@ const SILENCE = new Uint8Array(SAMPLE_RATE * 2);
 /** The app-server's realtime calls: a voice model that hands work to the conversation's agent. */
 export class Voice implements RealtimeControls {
   readonly #thread: Thread;
-  readonly #config: ConversationConfig;
   readonly #engine: EngineLink;
   /** The roles whose current speech has arrived as deltas. */
   readonly #streaming = new Set<string>();
   #call: { started: Deferred<void>; closed: Deferred<void> } | undefined;
 
-  constructor(thread: Thread, config: ConversationConfig, engine: EngineLink) {
+  constructor(thread: Thread, engine: EngineLink) {
     this.#thread = thread;
-    this.#config = config;
     this.#engine = engine;
   }
 
-  async start({ voice }: { voice?: string } = {}): Promise<void> {
-    const configured = this.#config.native["realtime.voice"] ?? asRecord(this.#thread.chosen.realtime).voice;
-    if (voice !== undefined && voice !== configured) {
+  async start(options?: { voice?: string }): Promise<void> {
+    if (options?.voice !== undefined) {
       throw new AgentyardError(
         "unsupported",
-        `Codex takes the voice from its config. Call session.config.set("native.realtime.voice", "${voice}") first.`,
+        'The app-server chooses the voice itself. Leave voice out, or use codex({ transport: "realtime" }).',
       );
     }
     if (this.#call) return this.#call.started.promise;
