@@ -16,7 +16,7 @@ import type { Memory } from "./memory/types.js";
 import { createRoutineRecords, type RoutineRecords } from "./routines.js";
 import { createRuns } from "./runs/runs.js";
 import type { Runs } from "./runs/types.js";
-import { loadSession, recordChange } from "./sessions/record.js";
+import { createRecorder, loadSession } from "./sessions/record.js";
 import { createSessions } from "./sessions/sessions.js";
 import type { Sessions } from "./sessions/types.js";
 import { type Config, createConfig } from "./settings/config.js";
@@ -132,7 +132,7 @@ export async function openStore(given: StoreOptions): Promise<Store> {
     credentials: createCredentials(database, options.credentialKey, options.previousCredentialKeys),
     port: {
       load: (id) => loadSession(database, id),
-      write: (change) => recordChange(database, change),
+      write: createRecorder(database),
       audit: (entry) => audit.record(entry).then(ignore),
       policy: policies.get,
       routing,

@@ -1,4 +1,6 @@
-import { expect, test, vi } from "vitest";
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
+import { expect, onTestFinished, test, vi } from "vitest";
 import type { Postgres } from "../../support/postgres.js";
 import { type Context, coded, PATIENT, range, seed, sessionRecord, startProcess, turn } from "./context.js";
 
@@ -56,6 +58,30 @@ export function postgresFaultSuite(context: Context, server: () => Postgres) {
     await server().query("drop function fault cascade", context.url);
     await port.write(change);
     expect((await port.load("s")).messages).toHaveLength(8);
+  });
+
+  test("a change sent again, after its commit went unanswered, is not doubled", async () => {
+    const url = new URL(context.url);
+    const port = Number(url.port);
+    let cut = true;
+    const relay = createServer((app) => {
+      const database = connect(port, "127.0.0.1").on("error", () => app.destroy());
+      app.on("error", () => {}).on("close", () => database.destroy());
+      app
+        .pipe(database)
+        .on("data", (chunk) => (cut && chunk.includes("COMMIT") ? app.destroy() : app.write(chunk)));
+    }).listen(0, "127.0.0.1");
+    onTestFinished(() => void relay.close());
+    await once(relay, "listening");
+    url.port = String(relay.address().port);
+    const store = await context.open({ url: url.href });
+    const write = (...turns: number[]) =>
+      store.port.write({ session: sessionRecord("s", 1), append: turns.flatMap((n) => turn(n)) });
+    await expect(write(1)).rejects.toMatchObject(coded("store_unavailable"));
+    await expect(write(1, 2)).rejects.toMatchObject(coded("store_unavailable"));
+    cut = false;
+    await write(1, 2, 3);
+    expect((await store.port.load("s")).messages).toEqual([1, 2, 3].flatMap((n) => turn(n)));
   });
 
   test("a follower and a writer outlive the loss of idle connections", async () => {

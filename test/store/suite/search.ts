@@ -68,6 +68,9 @@ export function searchSuite(context: Context) {
     expect(await recalled("u", "red apple", { limit: 1 })).toEqual(["red apple"]);
     expect(await recalled("u", "red", { limit: 1 })).toEqual(["red alert"]);
     expect(await recalled("u", "apple", { limit: 1 })).toEqual(["apple allergy"]);
+    await Promise.all(range(250).map(() => memory.remember("other", { content: "red alert" })));
+    expect(await recalled("u", "alert")).toEqual(["red alert"]);
+    expect(await memory.search("alert", { scope: "u" })).toHaveLength(1);
   });
 
   test("a query is text", async () => {

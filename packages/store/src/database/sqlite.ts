@@ -97,6 +97,7 @@ export function openSqlite(path: string, fsync: boolean): Engine {
         "journal_mode = wal",
         `synchronous = ${fsync ? "full" : "normal"}`,
         "secure_delete = fast",
+        "cache_size = -65536",
       ];
       for (const pragma of pragmas) await sql.raw(`pragma ${pragma}`).execute(db);
     },

@@ -1,5 +1,5 @@
 import { ignore } from "@agentyard/core/backend";
-import { CompiledQuery } from "kysely";
+import { CompiledQuery, sql } from "kysely";
 import { encode } from "../input.js";
 import type { JournalEntry } from "../journal/journal.js";
 import type { Scope } from "../scope.js";
@@ -72,7 +72,7 @@ export class Transaction {
       .selectFrom("agentyard_journal")
       .select(["seq", "clock"])
       .orderBy("seq", "desc")
-      .limit(1)
+      .limit(sql.lit(1))
       .executeTakeFirst();
     return new Transaction(db, engine, last?.seq ?? 0, Number(last?.clock ?? 0));
   }

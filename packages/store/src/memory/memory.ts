@@ -47,8 +47,10 @@ const recallSchema = filterSchema.extend({ limit: searchLimit });
 const searchSchema = recallSchema.extend({ scope: memoryScopeSchema.default({}) });
 const listSchema = filterSchema.extend({ ...pageFields, scope: memoryScopeSchema.default({}) });
 
-function conditionsOf({ kind, tags, pinned }: MemoryFilter): Conditions {
+function conditionsOf({ kind, tags, pinned }: MemoryFilter, scope: MemoryRecord["scope"] = {}): Conditions {
   return [
+    is("namespace", scope.namespace),
+    ...inScope(scope),
     sql`(expires_at is null or expires_at > ${Date.now()})`,
     is("kind", kind),
     is("pinned", pinned === undefined ? undefined : Number(pinned)),
@@ -111,10 +113,10 @@ export function createMemory(database: Database): Memory {
   const find = (
     query: string,
     within: string[][],
-    filter: MemoryFilter,
+    conditions: Conditions,
     limit: number,
   ): Promise<Ranked<MemoryRecord>[]> => {
-    const text = { query, limit, within, conditions: conditionsOf(filter), favoured: [PINNED, SALIENT] };
+    const text = { query, limit, within, conditions, favoured: [PINNED, SALIENT] };
     return database.read((db) => search<MemoryRecord>(database.engine, db, TABLE, text));
   };
   const setPinned = (verb: "pin" | "unpin", id: string): Promise<MemoryRecord> =>
@@ -142,7 +144,7 @@ export function createMemory(database: Database): Memory {
       parseOptions(z.string(), query, "the query in memory.recall()");
       const { limit, ...filter } = parseOptions(recallSchema, options, "memory.recall()");
       return query.trim()
-        ? find(query, [keys], filter, limit)
+        ? find(query, [keys], [is("scope_key", keys), ...conditionsOf(filter)], limit)
         : database.read((db) => foremost(db, keys, filter, limit));
     },
     async search(query, options = {}) {
@@ -151,14 +153,14 @@ export function createMemory(database: Database): Memory {
       return find(
         query,
         fieldMarkers(scope).map((one) => [one]),
-        filter,
+        conditionsOf(filter, scope),
         limit,
       );
     },
     get: (id) => database.read((db) => findLive(db, id)),
     async list(options = {}) {
       const { scope, ...filter } = parseOptions(listSchema, options, "memory.list()");
-      const conditions = [is("namespace", scope.namespace), ...inScope(scope), ...conditionsOf(filter)];
+      const conditions = conditionsOf(filter, scope);
       return database.read((db) => records.list(db, filter, conditions));
     },
     forget: (id) =>

@@ -22,7 +22,7 @@ export interface IndexedText {
 export interface TextQuery {
   query: string;
   limit: number;
-  /** Markers that a match must have. The index applies them, which is far cheaper than a condition. */
+  /** Markers that `conditions` imply. With them the index finds a small scope's matches without reading all others. */
   within: TermGroups;
   conditions: Conditions;
   /** Markers of records to consider however many newer ones match. */
@@ -34,6 +34,7 @@ const MAX_TERM_BYTES = 600_000;
 /** How many of a term's newest matches are read. This bounds a search, whatever the table's size. */
 const POSTINGS = 100;
 const MAX_NARROWINGS = 4;
+const MAX_FAVOURED_TERMS = 4;
 
 /** A term that stands for a fact about a record. No text gives one: `§` is not a letter. */
 export function marker(...parts: unknown[]): string {
@@ -85,6 +86,33 @@ export async function unindex(db: Db, table: SearchTable, conditions: Conditions
   await db.deleteFrom(`${table}_text`).where("rowid", "in", chosen).execute();
 }
 
+async function newestMatches(
+  engine: Engine,
+  db: Db,
+  table: SearchTable,
+  { within, conditions }: TextQuery,
+  groups: TermGroups,
+  depth: number,
+): Promise<number[]> {
+  const [records, index] = [sql.table(table), sql.table(`${table}_text`)];
+  // A marker that most records have is slow to intersect with, so first see if the newest matches will do.
+  const sample = await sql<{ seq: number | null }>`select seq from (
+      select hit.rowid as place from ${index} hit where ${engine.textMatch(`${table}_text`, groups)}
+      order by hit.rowid desc limit ${sql.lit(2 * depth)}
+    ) sample left join ${records} on ${all([sql`seq = place`, ...conditions])} order by place desc`.execute(
+    db,
+  );
+  const passed = sample.rows.flatMap(({ seq }) => seq ?? []);
+  if (passed.length >= depth || sample.rows.length < 2 * depth) return passed.slice(0, depth);
+
+  const match = engine.textMatch(`${table}_text`, [...groups, ...within]);
+  const { rows } = await sql<{ seq: number }>`select seq from ${index} hit cross join ${records}
+    where ${all([match, sql`seq = hit.rowid`, ...conditions])} order by hit.rowid desc limit ${sql.lit(depth)}`.execute(
+    db,
+  );
+  return rows.map(({ seq }) => seq);
+}
+
 /** Ranks by the rarity of the terms matched. Asking the database to rank every match takes time in step with the table. */
 export async function search<T>(
   engine: Engine,
@@ -93,13 +121,8 @@ export async function search<T>(
   text: TextQuery,
 ): Promise<Ranked<T>[]> {
   const depth = Math.max(POSTINGS, text.limit);
-  const newest = async (...groups: TermGroups): Promise<number[]> => {
-    const match = engine.textMatch(`${table}_text`, [...groups, ...text.within]);
-    const { rows } = await sql<{ seq: number }>`select seq from ${sql.table(`${table}_text`)} hit
-      cross join ${sql.table(table)} where ${all([match, sql`seq = hit.rowid`, ...text.conditions])}
-      order by hit.rowid desc limit ${depth}`.execute(db);
-    return rows.map((row) => row.seq);
-  };
+  const newest = (...groups: TermGroups): Promise<number[]> =>
+    newestMatches(engine, db, table, text, groups, depth);
 
   const found: { term: string; hits: number[] }[] = [];
   for (const term of queryTerms(text.query)) {
@@ -126,7 +149,7 @@ export async function search<T>(
   const candidates = new Set(best.map(([seq]) => seq));
 
   if (cutShort) {
-    // Older records can still be best: those that hold several common terms, and the favoured.
+    // Older records can still be best: those that hold several common terms.
     const common = terms.filter((term) => term.common).map(({ term }) => [term]);
     const sizes = new Set([...Array.from({ length: MAX_NARROWINGS - 1 }, (_, at) => at + 2), common.length]);
     for (const size of sizes) {
@@ -136,12 +159,11 @@ export async function search<T>(
       if (hits.length < depth) break;
     }
   }
-  for (const favoured of text.favoured ?? []) {
-    for (const seq of await newest(
-      [favoured],
-      terms.map(({ term }) => term),
-    ))
-      candidates.add(seq);
+  if (candidates.size < partial.size || cutShort) {
+    const rarest = terms.slice(0, MAX_FAVOURED_TERMS).map(({ term }) => term);
+    for (const favoured of text.favoured ?? []) {
+      for (const seq of await newest([favoured], rarest)) candidates.add(seq);
+    }
   }
 
   const parts = terms.map(

@@ -83,7 +83,7 @@ function parse(label: string, text: string): Parsed {
   if (format !== EXPORT_FORMAT) {
     throw fault(
       first.number,
-      `format ${format} is not ${EXPORT_FORMAT}. If it is newer, upgrade @agentyard/store`,
+      `format ${JSON.stringify(format)} is not ${EXPORT_FORMAT}. If it is newer, upgrade @agentyard/store`,
     );
   }
   const { session, summary, messages: count } = check(first.number, headerSchema, first.value);
