@@ -36,6 +36,11 @@ rm >log -rf x
 a | rm 2>/dev/null -rf x
 rm <<E -rf x⏎E
 rm -rf "$DIR"
+rm x -r -f>log
+[ a ]#;rm -rf x
+export A⏎\rm -rf x
+{ a; } >f⏎\rm -rf x
+echo a⏎\⏎rm -rf x
 A=1 rm -rf x
 ls; rm -rf x
 ls && rm -rf x
@@ -111,6 +116,8 @@ test.each(lines`
 echo "open
 if true; then
 $PROGRAM x
+rm x -rf<<E⏎⏎E
+A=\  rm -rf x
 $(which rm) -rf x
 /bin/r? -rf x
 {rm,-rf,x}
@@ -181,6 +188,10 @@ test("an array is judged as its words", async () => {
     }),
     { numRuns: 500, seed: 1 },
   );
+});
+
+test("a carriage return does not pass for a space", async () => {
+  expect((await workspace.check("<<<a\recho rm -rf x")).decision).toBe("ask");
 });
 
 test("a prefix and a foreign shell are judged too", async () => {

@@ -43,6 +43,8 @@ export class SessionGuard {
         preToolUse: { handler: (call, context) => this.#judge(call, context), timeoutMs: 90_000 },
         postToolUse: finish,
         postToolUseFailure: finish,
+        // A call that the session denied or cut short never ends.
+        stop: (_result, { session }) => this.#open.delete(session),
       },
     };
   }

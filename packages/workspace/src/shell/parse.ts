@@ -52,6 +52,16 @@ function redirectsOf(command: Node): Node[] {
   return redirects.flatMap((redirect) => [redirect, ...redirect.childrenForFieldName("redirect")]);
 }
 
+/** The grammar runs on into a line that starts with a backslash, unless that line is indented. */
+function withLinesApart(root: Node, source: string): string {
+  if (!source.includes("\n\\")) return source;
+  const cuts = root.descendantsOfType("word").flatMap(({ text, startIndex }) => {
+    const lineEnds = /^\s*\n(?=\\)/.exec(text)?.[0];
+    return lineEnds ? [startIndex + lineEnds.length] : [];
+  });
+  return [0, ...cuts].map((start, index) => source.slice(start, cuts[index])).join(" ");
+}
+
 function isQuotedHeredoc(redirect: Node | null): boolean {
   return /['"\\]/.test(redirect?.children.find(({ type }) => type === "heredoc_start")?.text ?? "");
 }
@@ -89,7 +99,11 @@ class Reader {
   }
 
   script(source: string, depth: number): void {
-    this.#withTree(source, (root) => this.#visit(root, source, depth + 1));
+    this.#withTree(source, (root) => {
+      const mended = withLinesApart(root, source);
+      if (mended === source) this.#visit(root, source, depth + 1);
+      else this.script(mended, depth + 1);
+    });
   }
 
   #doubt(reason: string): void {
@@ -119,11 +133,18 @@ class Reader {
     if (type === "command") this.#command(node, source, depth);
     else if (type === "file_redirect") this.#redirect(node);
     else if (type === "function_definition") this.parsed.forkBomb ||= startsCopiesOfItself(node);
+    else if (type === "variable_assignment" && /^[^=]*=\\\s/.test(node.text)) {
+      // The grammar skips the escape, and takes the program for the value.
+      this.#doubt("a value starts with an escaped space");
+    } else if (type === "heredoc_redirect" && !/^\d*<</.test(node.text)) {
+      // It loses the `-f` of `-f<<END`.
+      this.#doubt("an option touches a here-document");
+    }
 
     if (type === "comment") {
-      // The grammar takes the `#` of `\ #` for a comment, and so hides the rest of the line.
-      if (/\\\s$/.test(source.slice(Math.max(0, node.startIndex - 2), node.startIndex))) {
-        this.#doubt("a # follows an escaped space");
+      // The grammar takes the `#` of `\ #` or `]#` for a comment, and so hides the rest of the line.
+      if (/(\\.|[^ \t\n;&|()])$/s.test(source.slice(Math.max(0, node.startIndex - 2), node.startIndex))) {
+        this.#doubt("a # may or may not start a comment");
         this.script(`: x${node.text}`, depth);
       }
     } else if (type === "heredoc_body") {
@@ -165,6 +186,14 @@ class Reader {
   }
 
   #command(node: Node, source: string, depth: number): void {
+    // To the grammar these are spaces, and to the shell they are letters.
+    if (
+      node.children.some(
+        ({ endIndex }) => endIndex < node.endIndex && /[\r\v\f]/.test(source.charAt(endIndex)),
+      )
+    ) {
+      this.#doubt("a control character stands between words");
+    }
     const redirects = redirectsOf(node);
     // The grammar takes the arguments after a redirection for more of its targets.
     const strays = redirects.flatMap((redirect) => [
@@ -178,8 +207,8 @@ class Reader {
       const gap = source
         .slice(nodes[index - 1]?.endIndex ?? part.startIndex, part.startIndex)
         .replaceAll("\\\n", "");
-      // It also runs on into a line that starts with a backslash, and splits a word at a continuation.
-      if (index > 0 && (/^\s*\n/.test(gap) || part.text.startsWith("\n"))) lines.push([[part]]);
+      // At a continuation, it splits a word or joins two lines.
+      if (index > 0 && gap.includes("\n") && gap.trim() === "") lines.push([[part]]);
       else if (index > 0 && gap === "") lines.at(-1)?.at(-1)?.push(part);
       else lines.at(-1)?.push([part]);
     }

@@ -92,7 +92,7 @@ function expandBraces(text: string): string[] | undefined {
 /** What the shell makes of `nodes`, which stand side by side as one word. */
 export function wordsOf(nodes: readonly Node[]): Word[] {
   const { text, dynamic } = joined(nodes);
-  const expanded = expandBraces(nodes[0]?.text.startsWith("\n") ? text.trimStart() : text);
+  const expanded = expandBraces(text);
   return (expanded ?? [text]).map((choice) => ({
     text: choice.replace(/\\(.)/gs, (_, sign: string) => (sign === "\n" ? "" : sign)),
     dynamic: dynamic || !expanded,

@@ -1,0 +1,69 @@
+// Fuzzy search over 100,000 files. Build first, then: node_modules/.bin/tsx test/bench/workspace.ts
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, loadavg, tmpdir } from "node:os";
+import { join } from "node:path";
+import { createWorkspace } from "../../packages/workspace/dist/index.js";
+
+const FOLDERS = 5000;
+const FILES_IN_EACH = 20;
+const QUERIES = ["sess_eng", "src/router", "usermodeltest", "cache store", "e.ts", "qzx"];
+const ROUNDS = 5;
+const WORDS =
+  `account api auth buffer cache client config engine error event file graph handler index job layout
+  message model parser queue render router schema server session store stream test token user view worker`.split(
+    /\s+/,
+  );
+
+let seed = 1;
+function word(): string {
+  seed = (seed * 48_271) % 2_147_483_647;
+  return WORDS[seed % WORDS.length] as string;
+}
+
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}
+
+function row(name: string, times: number[]): string {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share: number): string => (sorted[Math.ceil(share * sorted.length) - 1] as number).toFixed(1);
+  return `| ${name} | ${times.length} | ${at(0.5)} | ${at(0.95)} | ${at(1)} |`;
+}
+
+const root = mkdtempSync(join(tmpdir(), "agentyard-bench-"));
+try {
+  writeFileSync(join(root, ".gitignore"), "node_modules/\ndist/\n*.log\n");
+  for (let folder = 0; folder < FOLDERS; folder++) {
+    const path = join(root, "packages", word(), "src", word(), `${word()}${folder}`);
+    mkdirSync(path, { recursive: true });
+    for (let file = 0; file < FILES_IN_EACH; file++)
+      writeFileSync(join(path, `${word()}_${word()}${file}.ts`), "");
+  }
+
+  const started = performance.now();
+  const session = await createWorkspace({ root }).search.start();
+  const rows = [row("Start a session", [performance.now() - started])];
+  const all: number[] = [];
+  for (const query of QUERIES) {
+    const times: number[] = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      for (let typed = 1; typed <= query.length; typed++)
+        times.push(await timed(() => session.update(query.slice(0, typed))));
+    }
+    rows.push(row(`Update, typing \`${query}\``, times));
+    all.push(...times);
+  }
+
+  console.log(
+    `${FOLDERS * FILES_IN_EACH} files, one update for each key, no warm-up. Target: under 30 ms an update.`,
+  );
+  console.log(
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}.\n`,
+  );
+  console.log("| Step | Samples | Median ms | p95 ms | Worst ms |\n|---|---|---|---|---|");
+  console.log([...rows, row("Every update", all)].join("\n"));
+} finally {
+  rmSync(root, { recursive: true, force: true });
+}
