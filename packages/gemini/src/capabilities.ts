@@ -26,6 +26,7 @@ export const capabilities: CapabilityClaims = {
   nativeConfig: { notes: "Sessions share a process only when their overrides are equal." },
   persistConfig: true,
   models: true,
+  providers: { fidelity: "equivalent", notes: "Google is the only one." },
   account: { notes: "A Google login is read from Gemini's files, and has not met a real account." },
   login: { support: "partial", notes: "With an API key only. For a Google account, run `gemini` itself." },
   catalog: { notes: "Lists no slash commands: a prompt is always sent as text." },

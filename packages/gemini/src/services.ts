@@ -1,12 +1,22 @@
+import { existsSync } from "node:fs";
 import {
   type AccountStatus,
   AgentyardError,
+  asRecord,
   type HostServices,
   type JsonRpcPeer,
+  type ProviderInfo,
+  readJsonFile,
 } from "@agentyard/core/backend";
 import { rethrow } from "./errors.js";
 import { transcriptOf } from "./translate.js";
 import { METHODS, type StoredMessage } from "./wire.js";
+
+const AUTH_METHODS: ProviderInfo["authMethods"] = [
+  { id: "gemini-api-key", type: "api_key", label: "Gemini API key" },
+  { id: "oauth-personal", type: "oauth", label: "Google account" },
+  { id: "vertex-ai", type: "other", label: "Vertex AI" },
+];
 
 /** The plugin's services, over those of ACP. */
 export function withPluginServices(
@@ -15,18 +25,32 @@ export function withPluginServices(
 ): HostServices {
   const call = <Result = void>(method: string, params: object = {}): Promise<Result> =>
     rpc.request(method, params).catch(rethrow) as Promise<Result>;
+  const readSettings = async (): Promise<Record<string, unknown>> => {
+    const path = await call<string>(METHODS.settingsPath);
+    return existsSync(path) ? asRecord(await readJsonFile(path)) : {};
+  };
+  const writeSettings = async (values: Record<string, unknown>): Promise<void> =>
+    call(METHODS.writeSettings, { current: await readSettings(), values });
   return {
     ...standard,
+    async providers() {
+      const { loggedIn } = await call<AccountStatus>(METHODS.account);
+      return [
+        { id: "google", name: "Google", connected: loggedIn, authMethods: structuredClone(AUTH_METHODS) },
+      ];
+    },
     account: () => call<AccountStatus>(METHODS.account),
     login: {
-      async start({ apiKey }) {
-        if (!apiKey) {
+      async start({ apiKey, method = "gemini-api-key" }) {
+        if (!apiKey || method !== "gemini-api-key") {
           throw new AgentyardError(
             "unsupported",
-            "Pass an apiKey, or run `gemini` to log in with a Google account.",
+            "Only a Gemini API key can be stored from here. Pass it as apiKey, or run `gemini` to log in another way.",
           );
         }
-        await call(METHODS.login, { apiKey });
+        // ACP's `authenticate` would not store the key, and would delete a Google login.
+        await call(METHODS.saveApiKey, { apiKey });
+        await writeSettings({ "security.auth.selectedType": "gemini-api-key" });
         return { done: Promise.resolve(), cancel: () => Promise.resolve() };
       },
       logout: () => call(METHODS.logout),
@@ -35,9 +59,6 @@ export function withPluginServices(
       list: standard.history.list,
       read: async (id, cwd) => transcriptOf(await call<StoredMessage[]>(METHODS.read, { id, cwd }), cwd),
     },
-    persistConfig: {
-      read: (cwd) => call<Record<string, unknown>>(METHODS.readSettings, { cwd }),
-      write: (values, cwd) => call(METHODS.writeSettings, { values, cwd }),
-    },
+    persistConfig: { read: readSettings, write: writeSettings },
   };
 }

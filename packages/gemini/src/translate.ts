@@ -65,7 +65,10 @@ export function translate(update: Update): AgentMessage[] | undefined {
   }
 }
 
-function pathsIn(kind: ToolKind, input: Record<string, unknown>): string[] {
+function pathsOf(kind: ToolKind, input: Record<string, unknown>, locations: unknown): string[] {
+  // Where Gemini says the call goes comes first: it corrects some paths that the model gives.
+  const located = asArray(locations).flatMap((location) => asString(asRecord(location).path) ?? []);
+  if (located.length > 0) return located;
   if (kind === "search") return [asString(input.dir_path) ?? "."];
   return [input.file_path, ...asArray(input.include)].filter((path) => typeof path === "string");
 }
@@ -75,8 +78,7 @@ export function describe(call: ToolCall, fields: Update, cwd: string): ToolCall 
   const { toolUseId, toolName, toolInput } = call;
   const kind = KINDS.get(toolName) ?? (asString(fields.name) ? "other" : call.kind);
   const hasPaths = kind === "read" || kind === "edit" || kind === "search";
-  // Where Gemini says the call goes comes first: it corrects some paths that the model gives.
-  const paths = hasPaths ? (call.paths ?? pathsIn(kind, toolInput)).map((path) => resolve(cwd, path)) : [];
+  const paths = hasPaths ? pathsOf(kind, toolInput, fields.locations).map((path) => resolve(cwd, path)) : [];
   return defined({
     toolUseId,
     toolName,

@@ -23,10 +23,10 @@ export const METHODS = {
   list: "session/list",
   read: "_agentyard/read",
   account: "_agentyard/account",
-  login: "_agentyard/login",
+  saveApiKey: "_agentyard/save_api_key",
   logout: "_agentyard/logout",
   settingKeys: "_agentyard/setting_keys",
-  readSettings: "_agentyard/read_settings",
+  settingsPath: "_agentyard/settings_path",
   writeSettings: "_agentyard/write_settings",
 } as const;
 

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import type { AccountStatus } from "@agentyard/core/backend";
 import { type Config, type Gemini, wrap } from "./gemini.js";
-import { writeSettings } from "./settings.js";
 
 const GOOGLE_LOGIN = "oauth-personal";
 const API_KEY = "gemini-api-key";
@@ -49,12 +48,6 @@ export async function account(gemini: Gemini): Promise<AccountStatus> {
   if (type !== API_KEY)
     return { loggedIn: true, source: GEMINI_API_KEY || GOOGLE_API_KEY ? "api_key" : "unknown" };
   return GEMINI_API_KEY || (await gemini.loadApiKey()) ? { loggedIn: true, source: "api_key" } : none;
-}
-
-/** Unlike ACP's `authenticate`, this stores the key, and leaves a Google login in place. */
-export async function logIn(gemini: Gemini, apiKey: string): Promise<void> {
-  await gemini.saveApiKey(apiKey);
-  writeSettings(gemini, undefined, { "security.auth.selectedType": API_KEY });
 }
 
 export async function logOut(gemini: Gemini): Promise<void> {

@@ -101,7 +101,7 @@ export interface Config {
 export interface Settings {
   readonly merged: {
     security: { auth: { selectedType?: string } };
-    tools: { exclude?: string[] };
+    tools: { exclude?: string[]; sandbox?: boolean | string | { enabled?: boolean } };
   };
   user: { path: string; originalSettings: Json };
   setValue(scope: "User", key: string, value: unknown): void;

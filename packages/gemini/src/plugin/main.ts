@@ -1,19 +1,27 @@
 // Node loads this file into Gemini CLI's process, ahead of the CLI. To start fast, it and its
 // neighbours import only types from other packages.
 
+import { writeSync } from "node:fs";
 import { METHODS, type PluginSetup, SETUP_VARIABLE } from "../wire.js";
-import { account, forbidInteractiveLogin, logIn, logOut } from "./account.js";
+import { account, forbidInteractiveLogin, logOut } from "./account.js";
 import { Channel } from "./channel.js";
 import { Conversations } from "./conversations.js";
 import { Gate } from "./gate.js";
 import { findEntry, type Gemini, importGemini, type Json } from "./gemini.js";
 import { listSessions, readSession } from "./history.js";
 import { sessionMethods } from "./session-methods.js";
-import { overrideSettings, settingKeys, writeSettings } from "./settings.js";
+import { overrideSettings, settingKeys, wantsSandbox, writeSettings } from "./settings.js";
 import { watchTurns } from "./turns.js";
 
 function install(gemini: Gemini, channel: Channel, setup: PluginSetup): void {
   overrideSettings(gemini, setup.settings);
+  if (wantsSandbox(gemini)) {
+    writeSync(
+      2,
+      "Gemini's sandbox cannot serve ACP. Put the whole app in a sandbox, and set GEMINI_SANDBOX=false.",
+    );
+    process.exit(1);
+  }
   forbidInteractiveLogin(gemini);
   const conversations = new Conversations(gemini, channel);
   watchTurns(gemini, channel, conversations, new Gate(gemini, channel, conversations));
@@ -23,12 +31,12 @@ function install(gemini: Gemini, channel: Channel, setup: PluginSetup): void {
     [METHODS.list]: ({ cwd }: { cwd: string }) => listSessions(gemini, cwd),
     [METHODS.read]: ({ cwd, id }: { cwd: string; id: string }) => readSession(gemini, cwd, id),
     [METHODS.account]: () => account(gemini),
-    [METHODS.login]: ({ apiKey }: { apiKey: string }) => logIn(gemini, apiKey),
+    [METHODS.saveApiKey]: ({ apiKey }: { apiKey: string }) => gemini.saveApiKey(apiKey),
     [METHODS.logout]: () => logOut(gemini),
     [METHODS.settingKeys]: () => settingKeys(gemini.getSettingsSchema()),
-    [METHODS.readSettings]: ({ cwd }: { cwd: string }) => gemini.loadSettings(cwd).user.originalSettings,
-    [METHODS.writeSettings]: ({ cwd, values }: { cwd: string; values: Json }) =>
-      writeSettings(gemini, cwd, values),
+    [METHODS.settingsPath]: () => gemini.loadSettings().user.path,
+    [METHODS.writeSettings]: ({ current, values }: { current: Json; values: Json }) =>
+      writeSettings(gemini, current, values),
   });
 }
 

@@ -46,8 +46,10 @@ export function settingKeys(schema: Record<string, SettingSchema>, prefix = ""):
 }
 
 /** Writes to the user's settings file through Gemini, which keeps its comments. All values or none. */
-export function writeSettings(gemini: Gemini, cwd: string | undefined, values: Json): void {
-  const settings = gemini.loadSettings(cwd);
+export function writeSettings(gemini: Gemini, current: Json, values: Json): void {
+  const settings = gemini.loadSettings();
+  // Gemini saves its cached copy whole, which would undo a change that was made since.
+  settings.user.originalSettings = current;
   const { path } = settings.user;
   const read = (): Buffer | undefined => (existsSync(path) ? readFileSync(path) : undefined);
   const before = read();
@@ -66,4 +68,14 @@ export function writeSettings(gemini: Gemini, cwd: string | undefined, values: J
   if (!before) rmSync(path, { force: true });
   else if (!read()?.equals(before)) writeFileSync(path, before);
   throw new Refusal("invalid_file", `${path} was not changed. ${fault}`);
+}
+
+/** Whether Gemini is about to start again in a sandbox. It would take stdin for a prompt, and never answer. */
+export function wantsSandbox(gemini: Gemini): boolean {
+  const { SANDBOX, GEMINI_SANDBOX } = process.env;
+  if (SANDBOX) return false;
+  if (GEMINI_SANDBOX) return !/^(?:0|false)$/i.test(GEMINI_SANDBOX.trim());
+  const { sandbox } = gemini.loadSettings().merged.tools;
+  const isSet = typeof sandbox === "object" ? sandbox?.enabled : sandbox;
+  return Boolean(isSet) || process.argv.some((arg) => arg === "--sandbox" || arg === "-s");
 }
