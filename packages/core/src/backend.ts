@@ -1,6 +1,6 @@
 // For those who write a backend or another Agentyard package. Apps need only the main entry point.
 
-export { type CapabilityClaims, unsupported } from "./capabilities.js";
+export { type CapabilityClaims, type CapabilityName, unsupported } from "./capabilities.js";
 export type * from "./contract/backend.js";
 export type * from "./contract/handler.js";
 export type * from "./contract/services.js";

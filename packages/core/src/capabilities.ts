@@ -95,10 +95,15 @@ const UNIVERSAL: Partial<Capabilities> = {
 export function resolveCapabilities(claims: CapabilityClaims): Capabilities {
   const entries = (Object.keys(CAPABILITY_DESCRIPTIONS) as CapabilityName[]).map((name) => {
     const claim = claims[name];
-    if (claim === undefined) return [name, { ...(UNIVERSAL[name] ?? MISSING) }];
+    if (claim === undefined) return [name, unclaimed(name)];
     return [name, claim === true ? { ...NATIVE } : { ...NATIVE, ...claim }];
   });
   return Object.fromEntries(entries) as Capabilities;
+}
+
+/** What is left of a capability whose claim does not hold. */
+export function unclaimed(name: CapabilityName): Capability {
+  return { ...(UNIVERSAL[name] ?? MISSING) };
 }
 
 export function isNative(capability: Capability): boolean {

@@ -103,3 +103,17 @@ test("a start that hangs, is aborted or fails gives its own error", async () => 
   await client.close();
   expect(await starting).toMatchObject({ code: "client_closed" });
 });
+
+test("claims that a host turns out to lack fall to the engine, or are refused", async () => {
+  const fake = fakeBackend();
+  const lacks = { capabilities: ["systemPrompt", "effort"], reason: "This version is too old." };
+  const client = clientOf([
+    { ...fake, startHost: async (context) => Object.assign(await fake.startHost(context), { lacks }) },
+  ]);
+  await expect(client.startSession({ backend: "fake", effort: "low" })).rejects.toThrow(
+    /"effort"\. This version is too old/,
+  );
+  await (await client.startSession({ systemPrompt: "be brief" })).query("go");
+  expect(fake.turns[0].prompt).toContain("be brief");
+  expect(client.capabilities("fake").systemPrompt.implementation).toBe("universal");
+});

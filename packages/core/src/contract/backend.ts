@@ -1,4 +1,4 @@
-import type { CapabilityClaims } from "../capabilities.js";
+import type { CapabilityClaims, CapabilityName } from "../capabilities.js";
 import type { ConversationConfig, EngineLink, Handler } from "./handler.js";
 import type { HostServices } from "./services.js";
 
@@ -55,6 +55,8 @@ export interface Host {
    */
   readonly exited: Promise<Error>;
   readonly services?: HostServices;
+  /** Claims that the installed CLI turned out not to meet. Core withdraws them from the backend, with a warning. */
+  readonly lacks?: { capabilities: readonly CapabilityName[]; reason: string };
   /** Rejects with `session_not_found` when `config.origin` names a conversation that the CLI lacks. */
   open(config: ConversationConfig, engine: EngineLink): Promise<Handler>;
   /** Resolves when the process and all that it started are gone. May be called twice. */

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { isNative } from "../capabilities.js";
+import { isNative, unclaimed } from "../capabilities.js";
 import type { BackendSlot } from "../client/runtime.js";
+import type { Host } from "../contract/backend.js";
 import type { ConversationConfig, Handler, Origin } from "../contract/handler.js";
 import { AgentyardError } from "../errors/agentyard-error.js";
 import { type Lease, startupTimeout } from "../hosts/host-pool.js";
@@ -78,6 +79,14 @@ export class Connection {
     await live.lease.release();
   }
 
+  #withdraw(slot: BackendSlot, lacks: Host["lacks"]): void {
+    if (!lacks) return;
+    for (const name of lacks.capabilities)
+      slot.capabilities[name] = { ...unclaimed(name), notes: lacks.reason };
+    this.#session.settings.assertServable(slot);
+    this.#session.warn(lacks.reason, { lacks: lacks.capabilities });
+  }
+
   async #open(config: ConversationConfig, signal: AbortSignal): Promise<Live> {
     const session = this.#session;
     const { slot, thread, timeouts } = session;
@@ -94,7 +103,11 @@ export class Connection {
       stopWatching();
       connected.abort();
     };
-    const opening = promised(() => lease.host.open(config, createEngineLink(session, connected.signal)));
+    const opening = promised(() => {
+      this.#withdraw(slot, lease.host.lacks);
+      if (!isNative(slot.capabilities.systemPrompt)) config.systemPrompt = undefined;
+      return lease.host.open(config, createEngineLink(session, connected.signal));
+    });
     try {
       const ready = abortable(Promise.race([opening, ended.promise]), signal);
       const handler = await withTimeout(ready, timeouts.startupMs, () =>
