@@ -13,7 +13,10 @@ export const capabilities: CapabilityClaims = {
   },
   interrupt: true,
   systemPrompt: true,
-  permissions: true,
+  permissions: {
+    notes:
+      "A request to leave the sandbox, or from a hook of the user's, is a call named `permission_<kind>`.",
+  },
   editToolInput: true,
   denyReason: true,
   questions: { notes: "One question at a time, with one answer." },

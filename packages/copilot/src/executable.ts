@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Cli, type CliSpec, findExecutable, type Launch } from "@agentyard/core/backend";
 import type { CopilotOptions } from "./options.js";
+import { splitDenyFlags } from "./settings.js";
 
 export const SPEC: CliSpec = {
   name: "GitHub Copilot CLI",
@@ -65,7 +66,8 @@ function behindLauncher(path: string): string | undefined {
 export function createCli(options: CopilotOptions): Cli {
   // Never from the working folder: that may be a repository that nobody has vetted.
   const origins = [process.argv[1] ?? [], import.meta.url ? fileURLToPath(import.meta.url) : []].flat();
-  return new Cli(SPEC, { ...options, cliPath: options.cliPath ?? findRuntime(origins) });
+  const cliPath = options.cliPath ?? findRuntime(origins);
+  return new Cli(SPEC, { ...options, cliPath, args: splitDenyFlags(options.args).rest });
 }
 
 export function serverLaunch(cli: Cli): Launch {

@@ -11,6 +11,7 @@ import {
   type HandlerServices,
   ignore,
   RpcError,
+  settlesWithin,
   type TurnOutcome,
   type TurnRequest,
 } from "@agentyard/core/backend";
@@ -25,9 +26,11 @@ import { wireToolName } from "./tool-call.js";
 import { translate } from "./translate.js";
 import { Turn } from "./turn.js";
 import { Watchers } from "./watchers.js";
-import { type Call, type Fields, NO_TIMEOUT, type SessionEvent } from "./wire.js";
+import { type Call, type Fields, NO_TIMEOUT, records, type SessionEvent } from "./wire.js";
 
 const DETACH_MS = 10_000;
+/** Events that show work. The bookkeeping around a failed model call must not pass for the end of its retries. */
+const WORK = /^(?:assistant\.(?:\w+_delta|usage)$|tool\.|subagent\.|session\.compaction_)/;
 
 export class CopilotHandler implements Handler {
   readonly nativeId: string;
@@ -124,13 +127,14 @@ export class CopilotHandler implements Handler {
     // Events travel apart from replies, so the journal tells best where the compaction ended.
     await this.#call("sessions.save");
     const { events } = await this.#call("sessions.readPersistedEvents", { direction: "backward", max: 1 });
-    return defined({ cursor: asString(asRecord(Array.isArray(events) && events.at(-1)).id) });
+    return defined({ cursor: asString(records(events).at(-1)?.id) });
   }
 
   async close(): Promise<void> {
     this.#turn?.abandon();
     // If another handler has resumed the conversation since, it is that one's to close.
     if (!this.#server.release(this)) return;
+    await settlesWithin(this.#watchers.stopTasks(), DETACH_MS);
     await this.#call("session.detach", {}, { timeoutMs: DETACH_MS }).catch(ignore);
   }
 
@@ -148,7 +152,7 @@ export class CopilotHandler implements Handler {
     const message = this.#messageFor(event);
     // Before the conversation is open, anything that it says is old.
     if (message && (this.#opened || message.type === "system")) (turn ?? this.#engine).emit(message);
-    else turn?.progress();
+    else if (WORK.test(type)) turn?.progress();
 
     switch (type) {
       case "assistant.message":

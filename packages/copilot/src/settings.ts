@@ -23,25 +23,23 @@ export async function readSettings(call: Call): Promise<UserSettings> {
   };
 }
 
-/** The values of a flag, given as `--flag=a` or `--flag a b`. */
-function flagValues(args: readonly string[], flag: string): string[] {
-  let collecting = false;
-  return args.flatMap((arg) => {
-    if (!arg.startsWith("-")) return collecting ? [arg] : [];
-    collecting = arg === flag;
-    return arg.startsWith(`${flag}=`) ? [arg.slice(flag.length + 1)] : [];
-  });
+/** Takes out the deny flags, given as `--flag=a` or `--flag a b`. `copilot-runtime` refuses to start with them. */
+export function splitDenyFlags(args: readonly string[] = []): Record<"tool" | "url" | "rest", string[]> {
+  const split = { tool: [] as string[], url: [] as string[], rest: [] as string[] };
+  let list = split.rest;
+  for (const arg of args) {
+    const [, kind, value] = /^--deny-(tool|url)(?:=(.*))?$/s.exec(arg) ?? [];
+    if (arg.startsWith("-")) list = kind === "tool" || kind === "url" ? split[kind] : split.rest;
+    if (!kind || value !== undefined) list.push(value ?? arg);
+  }
+  return split;
 }
 
-/** The rules of `deniedUrls`, `--deny-url` and `--deny-tool`, which server mode accepts and then ignores. */
+/** The rules of `deniedUrls`, `--deny-url` and `--deny-tool`, which server mode ignores. */
 export function denyRules(settings: Fields, args: readonly string[]): DenyRule[] {
-  const urls = [
-    ...strings(settings.deniedUrls),
-    ...flagValues(args, "--deny-url").flatMap((list) => list.split(",")),
-  ];
-  const tools = flagValues(args, "--deny-tool").flatMap((list) => [
-    ...list.matchAll(/([^\s,()]+)(?:\((.*?)\)(?=\s*(?:,|$)))?/g),
-  ]);
+  const flags = splitDenyFlags(args);
+  const urls = [...strings(settings.deniedUrls), ...flags.url.flatMap((list) => list.split(","))];
+  const tools = flags.tool.flatMap((list) => [...list.matchAll(/([^\s,()]+)(?:\((.*?)\)(?=\s*(?:,|$)))?/g)]);
   return [
     ...urls.map((url) => ({ kind: "url", argument: url.trim() })),
     ...tools.map(([, kind = "", argument]) => ({ kind, argument: argument || null })),

@@ -70,6 +70,12 @@ export class Watchers {
     });
   }
 
+  /** Copilot 1.0.89 leaves a session's background commands running when it is detached. */
+  async stopTasks(): Promise<void> {
+    await this.#reads;
+    await Promise.allSettled([...this.#running].map((id) => this.#call("session.tasks.cancel", { id })));
+  }
+
   #enqueue(read: () => Promise<void>): void {
     this.#reads = this.#reads.then(read).catch(ignore);
   }

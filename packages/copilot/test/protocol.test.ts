@@ -107,6 +107,19 @@ test("an error before the prompt is taken fails the turn, with secrets blanked",
   expect(JSON.stringify([failure.message, failure.result])).not.toContain(KEY);
 });
 
+test("bookkeeping after a failed model call does not restart the wait for retries", async () => {
+  const session = await start({ timeouts: { retryMs: 50 } });
+  const failure = { type: "model.call_failure", data: { statusCode: 429 } };
+  const turn = play(
+    session,
+    TAKE,
+    failure,
+    { type: "model.call_finished" },
+    { type: "assistant.turn_retry" },
+  );
+  await expect(turn).rejects.toMatchObject({ category: "rate_limit" });
+});
+
 test("an abort that is lost is sent again, and the turn ends though no idle comes", async () => {
   const session = await start();
   const { pid } = session.info();

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { createCli, findRuntime, serverLaunch } from "../src/executable.js";
 import { splitNative } from "../src/native-config.js";
 import { customProvider } from "../src/provider.js";
-import { denyRules } from "../src/settings.js";
+import { denyRules, splitDenyFlags } from "../src/settings.js";
 
 const platform = `${process.platform}-${process.arch}`;
 
@@ -78,6 +78,7 @@ test("deny rules are read from settings and from each form of the flags", () => 
     "--deny-tool=a(b),c",
     "--deny-url=x.test,y.test",
   ];
+  expect(splitDenyFlags(args).rest).toEqual(["--model", "m"]);
   expect(
     denyRules({ deniedUrls: ["z.test"] }, args).map(({ kind, argument }) => `${kind}:${argument}`),
   ).toEqual(["url:z.test", "url:x.test", "url:y.test", "shell:git push", "write:null", "a:b", "c:null"]);
