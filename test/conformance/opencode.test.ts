@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { opencode } from "@agentyard/opencode";
+import { expect } from "vitest";
 import { conformsOn, place } from "../support/conformance.js";
 
 conformsOn("opencode", opencode, ({ home, model }) => {
@@ -24,6 +25,18 @@ conformsOn("opencode", opencode, ({ home, model }) => {
       file: `${home.path}/.local/share/opencode/auth.json`,
     },
     catalogToggle: { kind: "tool", name: "webfetch" },
+    collaborationModes: { mode: "keeper", shows: ({ system }) => system.includes(instructions) },
+    async tui({ start }) {
+      const session = await start();
+      const events = session.raw.events<{ type: string; properties: unknown }>();
+      await session.tui.appendPrompt("Light the lamp");
+      await session.tui.openHelp();
+      const broadcast = [];
+      for await (const { type, properties } of events) {
+        if (type.startsWith("tui.") && broadcast.push(properties) === 2) break;
+      }
+      expect(broadcast).toEqual([{ text: "Light the lamp" }, { command: "help.show" }]);
+    },
     raw: (session) => ({ method: "GET /session", expect: String(session.info().nativeId) }),
   };
 });

@@ -73,8 +73,7 @@ export class Api {
       const url = new URL(this.#base + path);
       for (const [key, value] of Object.entries(call.query ?? {})) url.searchParams.set(key, value);
       const headers = { ...this.#headers };
-      // OpenCode 1.19 percent-decodes the folder once more than the query needs.
-      if (call.directory) url.searchParams.set("directory", call.directory.replaceAll("%", "%25"));
+      if (call.directory) url.searchParams.set("directory", call.directory);
       const body = call.body === undefined ? undefined : JSON.stringify(call.body);
       if (body !== undefined) headers["content-type"] = "application/json";
       const options = { method, headers, agent: this.#agent, signal: call.signal };

@@ -30,7 +30,7 @@ const ON_ANY_SERVER: CapabilityClaims = {
   catalog: true,
   catalogToggle: {
     support: "partial",
-    notes: "Tools, skills and subagents. `edit`, `write` and `apply_patch` switch together.",
+    notes: "Tools (the editing ones together), skills and subagents. The last two are refused, not hidden.",
   },
   history: true,
   persistConfig: {

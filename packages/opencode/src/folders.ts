@@ -1,4 +1,12 @@
-import { asRecord, type Deferred, deferred, ignore, settlesWithin } from "@agentyard/core/backend";
+import {
+  AgentyardError,
+  asRecord,
+  type Deferred,
+  deferred,
+  ignore,
+  settlesWithin,
+} from "@agentyard/core/backend";
+import { despiteDeadLocks } from "./dead-locks.js";
 import { Models } from "./models.js";
 import type { Server } from "./server.js";
 import { text } from "./wire.js";
@@ -17,6 +25,15 @@ interface Entry {
 }
 
 const UNLOAD_MS = 10_000;
+
+/** OpenCode 1.19 percent-decodes a session's folder, and would then work in another. */
+function isMisread(path: string): boolean {
+  try {
+    return decodeURIComponent(path) !== path;
+  } catch {
+    return false;
+  }
+}
 
 /** OpenCode keeps config, providers, plugins and MCP connections for each folder. This opens each once. */
 export class Folders {
@@ -77,10 +94,17 @@ export class Folders {
   }
 
   async #load(cwd: string, loadedAs: string | undefined): Promise<Folder> {
-    const { api, plugin } = this.#server;
+    const { api, plugin, locks } = this.#server;
+    if (isMisread(cwd)) {
+      throw new AgentyardError(
+        "invalid_options",
+        `OpenCode reads the %-escape in ${cwd} as another character. Rename the folder.`,
+      );
+    }
     if (loadedAs) await this.unload(loadedAs, () => api.post("/instance/dispose", loadedAs).then(Boolean));
     plugin?.announce(loadedAs ?? cwd);
-    const [paths, providers] = await Promise.all([api.get("/path", cwd), api.get("/config/providers", cwd)]);
+    const loading = Promise.all([api.get("/path", cwd), api.get("/config/providers", cwd)]);
+    const [paths, providers] = await (locks ? despiteDeadLocks(locks, loading) : loading);
     const directory = text(asRecord(paths).directory) || cwd;
     await plugin?.require(directory);
     return { directory, models: new Models(providers) };

@@ -43,6 +43,7 @@ const START_ATTEMPTS = 5;
 const LOST_A_RACE =
   /database is locked|SQLITE_|already exists|Failed query|Failed to run the query|EADDRINUSE/i;
 const BANNER_CHARS = 4096;
+const XDG_DEFAULTS = { CONFIG: ".config", DATA: ".local/share", STATE: ".local/state" };
 
 /** Starts `opencode serve` with the gate's plugin, and runs `start` on it. */
 export async function launch<T>(
@@ -91,6 +92,7 @@ async function launchOnce<T>(
       api: await Api.connect({ url, password }, context.maxFrameBytes),
       pid: child.pid,
       plugin: link,
+      locks: join(folderOf(inherited, "STATE"), "locks"),
       exited: child.exited,
       fail: (reason) =>
         child.fail(AgentyardError.is(reason) ? reason : new AgentyardError("protocol_error", reason.message)),
@@ -132,12 +134,23 @@ async function readWithComments(content: string): Promise<unknown> {
   }
 }
 
-/** Whether any model can be used. Stored credentials answer without the cost of a start. */
+function folderOf(env: Record<string, string>, kind: keyof typeof XDG_DEFAULTS): string {
+  return join(env[`XDG_${kind}_HOME`] || join(env.HOME ?? homedir(), XDG_DEFAULTS[kind]), "opencode");
+}
+
+/** Whether any model can be used. A stored login or a configured provider answers without a start. */
 export async function hasProvider(cli: Cli): Promise<boolean | undefined> {
   const env = cli.env();
-  const data = env.XDG_DATA_HOME ?? join(env.HOME ?? homedir(), ".local", "share");
-  const stored = await readJsonFile(join(data, "opencode", "auth.json")).catch(() => undefined);
-  if (Object.keys(asRecord(stored)).length > 0) return true;
+  const read = (kind: "DATA" | "CONFIG", name: string): Promise<Fields> =>
+    readJsonFile(join(folderOf(env, kind), name)).then(asRecord, () => ({}));
+  const [logins, ...configs] = await Promise.all([
+    read("DATA", "auth.json"),
+    read("CONFIG", "opencode.json"),
+    read("CONFIG", "opencode.jsonc"),
+  ]);
+  const providers = configs.flatMap(({ provider }) => Object.values(asRecord(provider)));
+  if (Object.keys(logins).length > 0 || providers.some((each) => asRecord(asRecord(each).options).apiKey))
+    return true;
   const { exitCode, stdout } = await cli.run({ args: ["models"], env: { npm_config_offline: "true" } });
   return exitCode === 0 ? stdout.includes("/") : undefined;
 }

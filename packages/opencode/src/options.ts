@@ -30,8 +30,8 @@ export const optionsSchema = cliOptionsSchema
   })
   .superRefine((options, context) => {
     const attached = options.url !== undefined;
-    const message = attached ? "has no effect on a running server. Remove it, or `url`" : "needs `url`";
+    const fault = attached ? "has no effect on a running server. Remove it, or `url`" : "needs `url`";
     for (const key of attached ? FOR_OWN_SERVER : FOR_RUNNING_SERVER) {
-      if (options[key] !== undefined) context.addIssue({ code: "custom", path: [key], message });
+      if (options[key] !== undefined) context.addIssue({ code: "custom", message: `\`${key}\` ${fault}` });
     }
   });

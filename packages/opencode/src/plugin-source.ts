@@ -21,16 +21,23 @@ const ask = (frame) =>
     tell({ ...frame, id: lastId });
   });
 
-createInterface({ input: process.stdin }).on("line", (line) => {
+// An OpenCode that one of the server's children starts inherits this plugin, but has no host to ask.
+const isNested = process.env.AGENTYARD_OPENCODE_PLUGIN === import.meta.url;
+process.env.AGENTYARD_OPENCODE_PLUGIN = import.meta.url;
+
+const receive = (line) => {
   const frame = JSON.parse(line);
   // OpenCode 1.19 starts no plugin in a folder until an npm install has ended, or failed after 70 s.
   if (frame.opening && settings.skipInstall) process.env.npm_config_offline = "true";
   waiting.get(frame.id)?.(frame);
   waiting.delete(frame.id);
-});
+};
 
-// The server has read it. MCP servers, language servers and formatters would inherit it.
-delete process.env.OPENCODE_SERVER_PASSWORD;
+if (!isNested) {
+  createInterface({ input: process.stdin }).on("line", receive);
+  // The server has read it. MCP servers, language servers and formatters would inherit it.
+  delete process.env.OPENCODE_SERVER_PASSWORD;
+}
 
 // OpenCode reads each "@file" in a subagent's prompt with no tool call.
 const mentioned = (prompt, worktree) =>
@@ -40,6 +47,7 @@ const mentioned = (prompt, worktree) =>
     .filter((path) => existsSync(path));
 
 export const Agentyard = async ({ directory, worktree }) => {
+  if (isNested) return {};
   if (settings.skipInstall) delete process.env.npm_config_offline;
   const systemPrompts = new Map();
   tell({ agentyard: "ready", directory });

@@ -8,6 +8,7 @@ import type { Turn } from "./turn.js";
 import { type Fields, type SessionInfo, text } from "./wire.js";
 
 const REMEMBERED_REQUESTS = 256;
+const INTERRUPTED: PluginAnswer = { allow: false, reason: "The turn was interrupted." };
 
 /** Answers what OpenCode and the plugin ask about one conversation and its subagents. */
 export class Requests {
@@ -30,7 +31,7 @@ export class Requests {
     if (this.#servers.isForeign(tool))
       return { allow: false, reason: "That tool belongs to another session." };
     await turn?.reach(callId);
-    if (turn?.isInterrupted) return { allow: false, reason: "The turn was interrupted." };
+    if (turn?.isInterrupted) return INTERRUPTED;
     if (this.#servers.isInProcess(tool)) return { allow: true };
     const verdict = await this.#engine.gate(this.#call(request, callId, tool, request.args, turn));
     if (verdict.decision === "deny") return { allow: false, reason: verdict.reason };
@@ -46,7 +47,8 @@ export class Requests {
         isError: false,
       });
     }
-    return { allow: true, args: verdict.toolInput };
+    // An abort does not cancel the plugin's wait, so a late approval must not run the call.
+    return turn?.isInterrupted ? INTERRUPTED : { allow: true, args: verdict.toolInput };
   }
 
   /** Answers a `permission` or a `question`, once. */

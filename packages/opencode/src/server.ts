@@ -7,6 +7,8 @@ export interface Server {
   readonly pid?: number;
   /** Absent on a server that was found running. */
   readonly plugin?: PluginLink;
+  /** Where a server that this backend started keeps its locks. */
+  readonly locks?: string;
   readonly exited: Promise<Error>;
   /** Gives the server up, with `reason` in `exited`. */
   fail(reason: Error): void;

@@ -73,9 +73,10 @@ export class TurnLog {
     if (type === "message.part.delta") this.#delta(properties);
     else if (type === "message.part.updated") this.#part(asRecord(properties.part), true);
     else if (type === "message.updated") this.#message(asRecord(properties.info));
-    else if (this.hasBegun) {
+    else {
       const isOwn = sessionOf(event) === this.#options.sessionId;
       if (type === "session.error" && isOwn) this.lastError = properties.error;
+      if (!this.hasBegun) return;
       for (const message of translate(event, Date.now())) {
         if (isOwn || message.type !== "system") this.#options.emit(message);
       }

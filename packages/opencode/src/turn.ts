@@ -91,7 +91,7 @@ export class Turn {
 
   steer(text: string): boolean {
     if (!this.#accepting || this.isInterrupted) return false;
-    const sent = this.#until(() => this.log.hasBegun || !this.#accepting, Number.POSITIVE_INFINITY).then(
+    const sent = this.#until(() => this.log.hasBegun || this.isInterrupted, Number.POSITIVE_INFINITY).then(
       () => (this.isInterrupted || !this.#accepting ? {} : this.#post([{ type: "text", text }])),
     );
     sent.catch(ignore);
