@@ -29,6 +29,8 @@ export interface Backend {
    * whatever `startHost` reads from the config. Default: one key for all.
    */
   hostKey?(config: ConversationConfig): string;
+  /** Whether a conversation must have a host to itself. That host is unused before, and ends with it. */
+  exclusive?(config: ConversationConfig): boolean;
   /**
    * Starts the CLI and resolves once it answers. When it rejects, or `signal` aborts, it must leave
    * no process behind.

@@ -47,10 +47,13 @@ export class HostPool {
   async acquire(config: ConversationConfig, startupMs: number, signal?: AbortSignal): Promise<Lease> {
     const key = this.#keyOf(config);
     if (config.origin.type === "new") this.expect(config);
-    const pooled = this.#available(key)[0] ?? this.#start(key, config, startupMs, 1);
+    const alone = this.#backend.exclusive?.(config);
+    const pooled =
+      this.#available(key).find(({ served }) => !alone || served === 0) ??
+      this.#start(key, config, startupMs, 1);
     clearTimeout(pooled.idleTimer);
     pooled.leases++;
-    pooled.served++;
+    pooled.served = alone ? Number.POSITIVE_INFINITY : pooled.served + 1;
     let released = false;
     const release = async (unwanted = false): Promise<void> => {
       if (released) return;

@@ -41,7 +41,7 @@ export interface Launch {
 const RUN_TIMEOUT_MS = 30_000;
 const MAX_RUN_OUTPUT = 1024 * 1024;
 const REJECTED_USAGE =
-  /unknown (?:option|argument|flag|command)|unrecognized (?:option|argument|subcommand)|unexpected argument|method not found|unknown variant/i;
+  /unknown (?:option|argument|flag|command)|unrecognized (?:option|argument|subcommand)|(?:unexpected|unsupported) argument|method not found|unknown variant/i;
 
 function isOlder(version: string, than: string): boolean {
   return version.localeCompare(than, "en", { numeric: true }) < 0;
