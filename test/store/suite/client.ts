@@ -93,6 +93,22 @@ export function clientSuite(context: Context) {
     expect(await sessions.list()).toMatchObject([{ id: session.id, summary }]);
   });
 
+  test("native sharing calls the backend's own route, and only when asked by name", async () => {
+    const calls = [];
+    const raw = async (route: string) => {
+      calls.push(route);
+      return { id: decodeURIComponent(route.split("/")[2]), share: { url: "https://example.com/s/1" } };
+    };
+    const session = await connect(fakeBackend({ services: { raw } })).client.startSession();
+    const { sessions } = context.store;
+    await session.query("hello");
+    await sessions.share(session.id);
+    expect(await sessions.share(session.id, { native: session })).toEqual({ url: "https://example.com/s/1" });
+    await sessions.unshare(session.id, { native: session });
+    const path = `/session/${encodeURIComponent(session.info().nativeId)}/share`;
+    expect(calls).toEqual([`POST ${path}`, `DELETE ${path}`]);
+  });
+
   test("native sharing is unsupported on a backend without it", async () => {
     const session = await connect().client.startSession();
     await session.query("hello");

@@ -45,6 +45,8 @@ export interface Engine {
   findFormatTable: string;
   /** Runs once the format is known to be ours; nothing before it may change the database. */
   configure(): Promise<void>;
+  /** For the parameter at `position`, from 1. */
+  placeholder(position: number): string;
   createTextIndex(table: `${SearchTable}_text`): string[];
   textValue(terms: readonly string[]): RawBuilder<string>;
   /** A condition on a text index that goes by the alias `hit`. */

@@ -54,6 +54,7 @@ export function openPostgres(url: string, maxConnections: number): Engine {
     findFormatTable:
       "select 1 from pg_tables where tablename = 'agentyard_format' and schemaname = current_schema()",
     configure: async () => {},
+    placeholder: (position) => `$${position}`,
     createTextIndex: (table) => [
       `create table ${table} (rowid bigint primary key, words tsvector not null)`,
       `create index ${table}_words on ${table} using gin (words)`,

@@ -94,7 +94,7 @@ export class Records<T extends Scoped> {
   ): Promise<T> {
     const { cursor } = tx.record(`${this.#noun}.${verb}`, fields.scope, { id: fields.id });
     const row = this.#row({ ...fields, cursor } as T);
-    await insertRows(tx.db, this.table, [{ ...row, ...extra, seq: cursor, id: fields.id }]);
+    await insertRows(tx, this.table, [{ ...row, ...extra, seq: cursor, id: fields.id }]);
     return JSON.parse(row.data) as T;
   }
 

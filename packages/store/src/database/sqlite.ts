@@ -101,6 +101,7 @@ export function openSqlite(path: string, fsync: boolean): Engine {
       ];
       for (const pragma of pragmas) await sql.raw(`pragma ${pragma}`).execute(db);
     },
+    placeholder: () => "?",
     createTextIndex: (table) => [
       `create virtual table ${table} using fts5(words, content='', contentless_delete=1, detail=none, tokenize='ascii')`,
     ],

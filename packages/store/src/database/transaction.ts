@@ -1,5 +1,5 @@
 import { ignore } from "@agentyard/core/backend";
-import { CompiledQuery, sql } from "kysely";
+import { CompiledQuery } from "kysely";
 import { encode } from "../input.js";
 import type { JournalEntry } from "../journal/journal.js";
 import type { Scope } from "../scope.js";
@@ -7,6 +7,7 @@ import type { Cell, Db, Engine, TableName } from "./engine.js";
 
 /** Well under both databases' limits on parameters. */
 const ROWS_PER_STATEMENT = 500;
+const LAST_ENTRY = CompiledQuery.raw("select seq, clock from agentyard_journal order by seq desc limit 1");
 
 export function chunks<T>(items: readonly T[]): T[][] {
   const parts: T[][] = [];
@@ -15,16 +16,21 @@ export function chunks<T>(items: readonly T[]): T[][] {
   return parts;
 }
 
+/** Rows must have the same columns. The SQL is joined by hand, as the builder's work for each value outweighs the insert. */
 export async function insertRows(
-  db: Db,
+  tx: Transaction,
   table: TableName,
   rows: readonly Record<string, Cell>[],
 ): Promise<void> {
-  for (const part of chunks(rows))
-    await db
-      .insertInto(table)
-      .values(part as never)
-      .execute();
+  const columns = Object.keys(rows[0] ?? {});
+  for (const part of chunks(rows)) {
+    const parameters: unknown[] = [];
+    const tuples = part.map((row) =>
+      columns.map((column) => tx.engine.placeholder(parameters.push(row[column]))).join(),
+    );
+    const statement = `insert into ${table} (${columns.join()}) values (${tuples.join("),(")})`;
+    await tx.db.executeQuery(CompiledQuery.raw(statement, parameters));
+  }
 }
 
 export function run(db: Db, statement: string): Promise<unknown> {
@@ -68,13 +74,8 @@ export class Transaction {
   }
 
   static async open(db: Db, engine: Engine): Promise<Transaction> {
-    const last = await db
-      .selectFrom("agentyard_journal")
-      .select(["seq", "clock"])
-      .orderBy("seq", "desc")
-      .limit(sql.lit(1))
-      .executeTakeFirst();
-    return new Transaction(db, engine, last?.seq ?? 0, Number(last?.clock ?? 0));
+    const [last] = (await db.executeQuery<{ seq: number; clock: number }>(LAST_ENTRY)).rows;
+    return new Transaction(db, engine, last?.seq ?? 0, last?.clock ?? 0);
   }
 
   /** Journals a change. A new record takes the entry's cursor for its own. */
@@ -97,7 +98,7 @@ export class Transaction {
     const tagRows = this.#entries.flatMap(({ row, tags }) =>
       [...new Set(tags)].map((tag) => ({ tag, seq: row.seq })),
     );
-    await insertRows(this.db, "agentyard_journal", rows);
-    await insertRows(this.db, "agentyard_journal_tags", tagRows);
+    await insertRows(this, "agentyard_journal", rows);
+    await insertRows(this, "agentyard_journal_tags", tagRows);
   }
 }

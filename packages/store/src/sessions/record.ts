@@ -73,7 +73,7 @@ async function applyChange(
   for (const conditions of doomed)
     await tx.db.deleteFrom("agentyard_messages").where(all(conditions)).execute();
 
-  await appendMessages(tx.db, id, old.lastMessage, messages);
+  await appendMessages(tx, id, old.lastMessage, messages);
   const extras = { ...old.extras, reverts: old.extras.reverts.filter(({ name }) => !moved.has(name)) };
   await updateSession(tx.db, {
     cursor: old.cursor,

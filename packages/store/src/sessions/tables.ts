@@ -83,13 +83,13 @@ export function messageRow({ thread, message }: ThreadMessage): Record<string, C
 }
 
 export function appendMessages(
-  db: Db,
+  tx: Transaction,
   id: string,
   after: number,
   rows: Record<string, Cell>[],
 ): Promise<void> {
   return insertRows(
-    db,
+    tx,
     "agentyard_messages",
     rows.map((row, at) => ({ ...row, session_id: id, seq: after + at + 1 })),
   );
@@ -105,8 +105,8 @@ export async function insertSession(
   if (await findSession(tx.db, record.id)) throw alreadyExists("session", record.id);
   const { cursor } = tx.record(`session.${verb}`, { sessionId: record.id }, { id: record.id });
   const row = { cursor, record, lastMessage: messages.length, extras: { summary, reverts: [] } };
-  await insertRows(tx.db, "agentyard_sessions", [{ seq: cursor, id: record.id, ...sessionColumns(row) }]);
-  await appendMessages(tx.db, record.id, 0, messages);
+  await insertRows(tx, "agentyard_sessions", [{ seq: cursor, id: record.id, ...sessionColumns(row) }]);
+  await appendMessages(tx, record.id, 0, messages);
   return toSaved(row);
 }
 
