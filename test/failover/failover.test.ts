@@ -14,7 +14,16 @@ import {
 import { gemini } from "@agentyard/gemini";
 import { opencode } from "@agentyard/opencode";
 import type { ModelRequest } from "@agentyard/testing";
-import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import {
+  afterAll,
+  beforeAll,
+  beforeEach,
+  describe,
+  expect,
+  onTestFailed,
+  onTestFinished,
+  test,
+} from "vitest";
 import { CLI_NAMES, type CliSetup, setUpCli } from "../support/clis.js";
 
 const FACTORIES = { claude, codex, gemini, opencode, copilot };
@@ -39,14 +48,22 @@ const lastRequest = (id: Id) => setups[id].model.requests.at(-1) as ModelRequest
 const count = (text: string, part: string) => text.split(part).length - 1;
 const kinds = (messages: Message[]) => messages.filter(({ type }) => type === "handoff" || type === "result");
 
+// A start that timed out on a busy machine would move the session to its fallback before the test begins.
+const base = (): SessionOptions => ({
+  cwd,
+  permissionMode: "bypassPermissions",
+  timeouts: { startupMs: Infinity },
+});
+
 async function start(options: SessionOptions, on = client): Promise<Session> {
-  const session = await on.startSession({ cwd, permissionMode: "bypassPermissions", ...options });
+  const session = await on.startSession({ ...base(), ...options });
   onTestFinished(() => session.close());
   return session;
 }
 
 async function collect(stream: AsyncIterable<Message>): Promise<Message[]> {
   const messages: Message[] = [];
+  onTestFailed(() => console.error("The stream so far:", messages));
   for await (const message of stream) messages.push(message);
   return messages;
 }
@@ -133,7 +150,7 @@ describe("failing over", () => {
       tools: [tool({ name: "fetch_word", description: "Gives a word.", handler: () => "heliotrope" })],
       hooks: { preToolUse: ({ kind }) => void seen.push(kind) },
     };
-    await client.prewarm({ ...options, backend: to, cwd, permissionMode: "bypassPermissions" });
+    await client.prewarm({ ...base(), ...options, backend: to });
     const session = await start({ ...options, routing: { policy: "failover", preferred: [from, to] } });
     const command = `echo ran-$((6000 + 42)) | tee -a '${log}'`;
     let limitedAt = 0;

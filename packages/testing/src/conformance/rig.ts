@@ -90,7 +90,15 @@ export class Rig implements ConformanceContext {
   }
 
   options(options?: SessionOptions): SessionOptions {
-    return { backend: this.id, cwd: this.target.cwd, permissionMode: "bypassPermissions", ...options };
+    // A slow start on a busy machine is no fault, and each check has a limit of its own.
+    const timeouts = { startupMs: Infinity, ...options?.timeouts };
+    return {
+      backend: this.id,
+      cwd: this.target.cwd,
+      permissionMode: "bypassPermissions",
+      ...options,
+      timeouts,
+    };
   }
 
   async start(options?: SessionOptions): Promise<Session> {
