@@ -1,1 +1,10 @@
-export {};
+export { createConversations } from "./conversations/conversations.js";
+export { todoMiddleware } from "./conversations/todo-middleware.js";
+export type * from "./conversations/types.js";
+export { createDelegation } from "./delegation/delegation.js";
+export type * from "./delegation/types.js";
+export type { AgentResult } from "./outcome.js";
+export { createRoutines } from "./routines/routines.js";
+export type * from "./routines/types.js";
+export type { StartOptions } from "./start-options.js";
+export { startWorker, type Worker, type WorkerOptions } from "./workers/worker.js";
