@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { appendFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { codex } from "@agentyard/codex";
 import { type Client, createClient } from "@agentyard/core";
@@ -83,14 +83,17 @@ describe("the exec transport", () => {
     expect(model.requests.at(-1).allText).toContain("--help is my word");
   });
 
-  test("reports a retry, and a failure with its category", async () => {
-    await using session = await start();
+  test("reports a retry, and a failure with its category, from the chosen provider", async () => {
+    const provider = `[model_providers.second]\nname = "Second"\nbase_url = "${setup.model.url}/second/v1"\n`;
+    appendFileSync(join(setup.home.path, ".codex/config.toml"), provider);
+    await using session = await start({ provider: "second" });
     setup.model.reply(
       { error: { status: 429, retryAfterMs: 1 } },
       { error: { status: 429, code: "insufficient_quota" } },
     );
     const error = await session.query("Hi.").catch((thrown) => thrown);
     expect(error.category).toBe("subscription_exhausted");
+    expect(setup.model.requests[0].path).toBe("/second/v1/responses");
     expect(session.messages()).toContainEqual(
       expect.objectContaining({ category: "rate_limit", willRetry: true }),
     );

@@ -191,14 +191,15 @@ describe("the gate", () => {
     expect(existsSync(inCwd("proxied"))).toBe(true);
   });
 
-  test("asks the app before Codex compacts by itself", async () => {
-    const preCompact = vi.fn();
+  test("asks the app before Codex compacts by itself, and fails the turn on a refusal", async () => {
+    const preCompact = vi.fn().mockReturnValueOnce({ decision: "deny", reason: "Not yet." });
     await using session = await start({ hooks: { preCompact } });
     await session.config.set("native.model_auto_compact_token_limit", 50_000);
     setup.model.reply({ text: "long", usage: { inputTokens: 60_000 } });
     await session.query("One.");
-    const { messages } = await session.query("Two.");
-    expect(preCompact).toHaveBeenCalledTimes(1);
+    await expect(session.query("Two.")).rejects.toThrow("Not yet.");
+    const { messages } = await session.query("Three.");
+    expect(preCompact).toHaveBeenCalledTimes(2);
     expect(messages).toContainEqual(expect.objectContaining({ subtype: "compacted" }));
   });
 });
@@ -227,6 +228,13 @@ describe("a conversation", () => {
       await fork.query("Three.");
       expect([count("New orders."), count("The user's own words.")]).toEqual([1, 1]);
     }
+  });
+
+  test("takes a prompt that is longer than Codex's limit on input", async () => {
+    await using session = await start();
+    const prompt = `${"e".repeat(1024 * 1024)}end`;
+    await session.query(prompt);
+    expect(lastRequest().messages.some(({ text }) => text === prompt)).toBe(true);
   });
 
   test("is resumed when Codex has dropped it", async () => {

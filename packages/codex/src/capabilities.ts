@@ -64,10 +64,11 @@ export const APP_SERVER_CAPABILITIES: CapabilityClaims = {
 };
 
 export const EXEC_CAPABILITIES: CapabilityClaims = {
-  streaming: { support: "partial", notes: "Each message arrives whole." },
+  streaming: { support: "missing", notes: "Each message arrives whole." },
+  review: { support: "missing", notes: "Nothing could keep the reviewer from changing files." },
   thinking: true,
   usage: { notes: "Absent for a turn that follows a resume, or one that did not complete." },
-  todos: { fidelity: "approximate", notes: "An item in progress shows as pending." },
+  todos: { support: "partial", fidelity: "approximate", notes: "An item in progress shows as pending." },
   interrupt: true,
   setModel: true,
   effort: EFFORT,

@@ -53,7 +53,11 @@ export class Conversation implements ThreadOwner {
     this.tasks = new Tasks(rpc, emit, (threadId) => router.adopt(threadId, this));
     const parentOf = (id: string): string | undefined =>
       !id || id === thread.id ? undefined : this.tasks.parentOf(id);
-    this.gate = new Gate(config, engine, { emit, parentOf });
+    this.gate = new Gate(config, engine, {
+      emit,
+      parentOf,
+      refusedCompaction: (reason) => this.turn?.refuseCompaction(reason),
+    });
     this.voice = new Voice(thread, engine);
   }
 

@@ -43,6 +43,10 @@ export interface Shared {
 const MAX_INPUT_CHARS = 1024 * 1024;
 const STOP_TIMEOUT_MS = 5000;
 
+function textInput(content: string): Wire[] {
+  return [{ type: "text", text: content }];
+}
+
 /** One conversation on the app-server. */
 export class CodexHandler implements Handler {
   readonly services: HandlerServices;
@@ -86,15 +90,17 @@ export class CodexHandler implements Handler {
   async send(request: TurnRequest): Promise<TurnOutcome> {
     const [outcome] = await this.#conversation.run(request, async (turn) => {
       if (this.#catalog.changed) await this.#reload();
-      const prompt =
-        request.prompt.length > MAX_INPUT_CHARS ? await this.#sendHead(request.prompt) : request.prompt;
       if (turn.interrupted) return undefined;
+      const prompt =
+        request.prompt.length > MAX_INPUT_CHARS
+          ? await this.#inject(request.prompt)
+          : textInput(request.prompt);
       const images = request.attachments.map(({ mediaType, data }) => ({
         type: "image",
         url: `data:${mediaType};base64,${data}`,
       }));
       const effort = request.effort === undefined ? undefined : reasoningEffort(request.effort);
-      const input = [{ type: "text", text: prompt }, ...images];
+      const input = [...prompt, ...images];
       return this.#thread.call("turn/start", { input, ...this.#settings.next(request.model, effort) });
     });
     return outcome;
@@ -115,7 +121,7 @@ export class CodexHandler implements Handler {
     const expectedTurnId = await turn?.started.promise;
     if (!expectedTurnId || !(await turn?.running.promise)) return false;
     try {
-      await this.#thread.call("turn/steer", { expectedTurnId, input: [{ type: "text", text: message }] });
+      await this.#thread.call("turn/steer", { expectedTurnId, input: textInput(message) });
       return true;
     } catch (error) {
       if (error instanceof RpcError) return false;
@@ -157,12 +163,10 @@ export class CodexHandler implements Handler {
     await this.load(this.#thread.saved ? { type: "resume", id: this.#thread.id } : { type: "new" });
   }
 
-  /** Puts the start of an overlong prompt in the history, and gives the rest. */
-  async #sendHead(prompt: string): Promise<string> {
-    let cut = prompt.length - MAX_INPUT_CHARS / 2;
-    if (/[\udc00-\udfff]/.test(prompt.charAt(cut))) cut++;
-    await this.#thread.call("thread/inject_items", { items: [historyMessage("user", prompt.slice(0, cut))] });
-    return prompt.slice(cut);
+  /** The history has no limit, so an overlong prompt goes there, and leaves the turn no input. */
+  async #inject(prompt: string): Promise<Wire[]> {
+    await this.#thread.call("thread/inject_items", { items: [historyMessage("user", prompt)] });
+    return [];
   }
 
   /** Runs a turn that is not the user's. Its words are not for the app, but its tool calls and retries are. */

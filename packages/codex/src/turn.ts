@@ -34,6 +34,7 @@ export class Turn {
   #usage: TurnOutcome["usage"];
   #context: TurnOutcome["context"];
   #failure: Failure | undefined;
+  #refusal: Failure | undefined;
 
   constructor(sink: TurnSink) {
     this.sink = sink;
@@ -72,12 +73,19 @@ export class Turn {
     this.#context = defined({ usedTokens, windowTokens: asNumber(tokenUsage.modelContextWindow) });
   }
 
+  refuseCompaction(reason = "no reason given"): void {
+    const message = `Codex must compact its context to go on, and a preCompact hook refused: ${reason}`;
+    this.#refusal = { message, category: "unknown", code: "denied" };
+  }
+
   /** Takes Codex's record of the finished turn. */
   end(turn: Wire): void {
-    const status = turn.status === "completed" || turn.status === "interrupted" ? turn.status : "failed";
+    const refusal = this.interrupted ? undefined : this.#refusal;
+    const status =
+      turn.status === "completed" || (turn.status === "interrupted" && !refusal) ? turn.status : "failed";
     if (status === "completed") for (const item of records(turn.items)) this.#completeItem(item);
     const failure = turn.error == null && this.#failure ? this.#failure : turnFailure(turn.error);
-    const error = status === "failed" ? failure : undefined;
+    const error = status === "failed" ? (refusal ?? failure) : undefined;
     this.ended.resolve(defined({ status, error, usage: this.#usage, context: this.#context }));
   }
 

@@ -18,6 +18,8 @@ export interface GateLink {
   emit(message: AgentMessage): void;
   /** The call that started a subagent's thread; nothing for the conversation's own. */
   parentOf(threadId: string): string | undefined;
+  /** Codex ends the turn when it may not compact, and calls that an interrupt. */
+  refusedCompaction(reason: string | undefined): void;
 }
 
 interface OpenCall {
@@ -150,6 +152,8 @@ export class Gate implements BridgeClient {
   async #compact(threadId: string): Promise<Wire> {
     if (this.#link.parentOf(threadId) !== undefined) return {};
     const { allow, reason } = await this.#engine.beforeCompact();
-    return allow ? {} : { continue: false, stopReason: reason };
+    if (allow) return {};
+    this.#link.refusedCompaction(reason);
+    return { continue: false, stopReason: reason };
   }
 }
