@@ -18,7 +18,12 @@ const open = { events: new Set(), prompts: new Set() };
 let isDeaf = false;
 
 const start = (options = {}) =>
-  client.startSession({ cwd: setup.home.cwd, permissionMode: "bypassPermissions", ...options });
+  client.startSession({
+    backend: "opencode",
+    cwd: setup.home.cwd,
+    permissionMode: "bypassPermissions",
+    ...options,
+  });
 const cut = (kind) => {
   for (const response of open[kind]) response.destroy();
   isDeaf = false;
@@ -53,7 +58,10 @@ beforeAll(async () => {
   url = `http://127.0.0.1:${proxy.address().port}`;
   client = createClient({ backends: [opencode({ url, password })] });
 });
-beforeEach(() => setup.model.reset());
+beforeEach(() => {
+  isDeaf = false;
+  setup.model.reset();
+});
 afterAll(async () => {
   await client?.close();
   proxy?.close();
@@ -80,10 +88,9 @@ test("an approval and a question that are asked in a gap are answered once", asy
     "Done.",
   );
   const turn = session.query("Go");
-  const waiting = async () => [
-    ...(await session.raw.request("GET /permission")),
-    ...(await session.raw.request("GET /question")),
-  ];
+  const headers = { authorization: `Basic ${btoa(`opencode:${password}`)}` };
+  const list = (kind) => fetch(`${url}/${kind}`, { headers }).then((response) => response.json());
+  const waiting = async () => [...(await list("permission")), ...(await list("question"))];
   await vi.waitFor(async () => expect(await waiting()).toHaveLength(2), { timeout: 60_000, interval: 200 });
   cut("events");
   const { messages, content } = await turn;

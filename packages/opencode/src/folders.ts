@@ -8,7 +8,7 @@ import {
 } from "@agentyard/core/backend";
 import { despiteDeadLocks } from "./dead-locks.js";
 import { Models } from "./models.js";
-import type { Server } from "./server.js";
+import type { Server, Writes } from "./server.js";
 import { text } from "./wire.js";
 
 /** A folder as OpenCode has loaded it. A reload gives a new object. */
@@ -21,7 +21,8 @@ export interface Folder {
 interface Entry {
   folder: Promise<Folder>;
   directory?: string;
-  outdated?: boolean;
+  /** The count of logins when it was loaded. */
+  logins: number;
 }
 
 const UNLOAD_MS = 10_000;
@@ -38,22 +39,25 @@ function isMisread(path: string): boolean {
 /** OpenCode keeps config, providers, plugins and MCP connections for each folder. This opens each once. */
 export class Folders {
   readonly #server: Server;
+  readonly #writes: Writes;
   readonly #isBusy: (directory: string) => boolean;
   readonly #entries = new Map<string, Entry>();
   readonly #unloading = new Map<string | undefined, Deferred<void>>();
 
-  constructor(server: Server, isBusy: (directory: string) => boolean) {
+  constructor(server: Server, writes: Writes, isBusy: (directory: string) => boolean) {
     this.#server = server;
+    this.#writes = writes;
     this.#isBusy = isBusy;
   }
 
   /** Resolves when the gate is in place there. It costs no call while the folder stays loaded. */
   open(cwd: string): Promise<Folder> {
+    const { logins } = this.#writes;
     const known = this.#entries.get(cwd);
     // A reload would abort the folder's running turns.
-    const reload = known?.outdated && !this.#isBusy(known.directory ?? cwd);
+    const reload = known && known.logins !== logins && !this.#isBusy(known.directory ?? cwd);
     if (known && !reload) return known.folder;
-    const entry: Entry = { folder: this.#load(cwd, reload ? known.directory : undefined) };
+    const entry: Entry = { logins, folder: this.#load(cwd, reload ? known.directory : undefined) };
     this.#entries.set(cwd, entry);
     entry.folder
       .then(
@@ -90,7 +94,7 @@ export class Folders {
 
   /** Credentials have changed, which OpenCode notices only when it loads a folder. */
   outdate(): void {
-    for (const entry of this.#entries.values()) entry.outdated = true;
+    this.#writes.logins++;
   }
 
   async #load(cwd: string, loadedAs: string | undefined): Promise<Folder> {

@@ -15,13 +15,14 @@ import type { Bridge } from "@agentyard/mcp";
 import type { Api } from "./api.js";
 import { EventStream } from "./event-stream.js";
 import { Folders } from "./folders.js";
+import { globalConfig } from "./global-config.js";
 import { OpenCodeHandler } from "./handler.js";
 import type { HostLink } from "./host-link.js";
 import { hostServices } from "./host-services.js";
 import { SPEC } from "./launch.js";
 import { createSession, findSession, forkSession, listAgents, pickAgent } from "./open-session.js";
 import { Router } from "./router.js";
-import type { Server } from "./server.js";
+import type { Server, Writes } from "./server.js";
 import { appendRules, HIDE_OTHERS, showOwn } from "./session-rules.js";
 import { SessionServers } from "./session-servers.js";
 import { OWN_PREFIX } from "./tool-call.js";
@@ -44,20 +45,24 @@ export class OpenCodeHost implements Host, HostLink {
   #bridge: Promise<Bridge> | undefined;
 
   /** Also loads the first folder, which is most of the cost of a first turn. */
-  static async start(server: Server, context: HostContext): Promise<Host> {
-    const host = new OpenCodeHost(server, context);
+  static async start(server: Server, context: HostContext, writes: Writes): Promise<Host> {
+    const host = new OpenCodeHost(server, context, writes);
     await Promise.all([host.#stream.connect(), host.folders.open(context.config.cwd)]);
     return host;
   }
 
-  private constructor(server: Server, context: HostContext) {
+  private constructor(server: Server, context: HostContext, writes: Writes) {
     const { api, plugin } = server;
     const router = new Router(api);
     this.pid = server.pid;
     this.api = api;
     this.isGated = plugin !== undefined;
-    this.folders = new Folders(server, (directory) => router.isBusy(directory));
-    this.services = hostServices(this, context, () => router.isBusy());
+    this.folders = new Folders(server, writes, (directory) => router.isBusy(directory));
+    this.services = hostServices(
+      this,
+      context,
+      globalConfig(this, server, writes, () => router.isBusy()),
+    );
     this.#server = server;
     this.#router = router;
     this.#stream = new EventStream(api, context.maxFrameBytes, {

@@ -13,6 +13,7 @@ const SESSIONS_PER_HOST = 64;
 export function opencode(options: OpenCodeOptions = {}): Backend {
   const settings = parseOptions(optionsSchema, options, "opencode()");
   const { id = "opencode", warm, url } = settings;
+  const writes = { config: 0, logins: 0 };
   const shared = { id, warm, sessionsPerHost: SESSIONS_PER_HOST };
   if (url !== undefined) {
     const address = { url, username: settings.username, password: settings.password };
@@ -20,7 +21,8 @@ export function opencode(options: OpenCodeOptions = {}): Backend {
       ...shared,
       capabilities: ATTACHED_CAPABILITIES,
       probe: () => probeAttached(address),
-      startHost: (context) => attach(address, context, (server) => OpenCodeHost.start(server, context)),
+      startHost: (context) =>
+        attach(address, context, (server) => OpenCodeHost.start(server, context, writes)),
     };
   }
   const cli = new Cli(SPEC, settings);
@@ -28,8 +30,9 @@ export function opencode(options: OpenCodeOptions = {}): Backend {
     ...shared,
     capabilities: CAPABILITIES,
     probe: () => cli.probe(() => hasProvider(cli)),
-    // OpenCode's settings belong to the process.
-    hostKey: ({ native }) => JSON.stringify(native),
-    startHost: (context) => launch(cli, settings, context, (server) => OpenCodeHost.start(server, context)),
+    // OpenCode's settings belong to the process, which reads the global file once.
+    hostKey: ({ native }) => JSON.stringify([native, writes.config]),
+    startHost: (context) =>
+      launch(cli, settings, context, (server) => OpenCodeHost.start(server, context, writes)),
   };
 }

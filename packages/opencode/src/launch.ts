@@ -92,6 +92,7 @@ async function launchOnce<T>(
       api: await Api.connect({ url, password }, context.maxFrameBytes),
       pid: child.pid,
       plugin: link,
+      configFolder: folderOf(inherited, "CONFIG"),
       locks: join(folderOf(inherited, "STATE"), "locks"),
       exited: child.exited,
       fail: (reason) =>

@@ -49,7 +49,8 @@ export class Turn {
   #aborting: Promise<void> | undefined;
   #restoring: Promise<void> = Promise.resolve();
   /** Events that came while the stored messages were being read. */
-  #held: WireEvent[] | undefined;
+  readonly #held: WireEvent[] = [];
+  #restores = 0;
 
   constructor(context: TurnContext, request: TurnRequest) {
     this.#context = context;
@@ -115,7 +116,7 @@ export class Turn {
   }
 
   read(event: WireEvent): void {
-    if (this.#held) this.#held.push(event);
+    if (this.#restores > 0) this.#held.push(event);
     else {
       this.log.read(event);
       this.#wake();
@@ -129,17 +130,14 @@ export class Turn {
 
   /** Reads what the server has stored, to make up for missed events. */
   restore(): Promise<void> {
-    const restored = this.#restoring.then(async () => {
-      const held: WireEvent[] = [];
-      this.#held = held;
-      try {
-        await this.#readStored();
-      } finally {
-        this.#held = undefined;
-        for (const event of held) this.log.read(event);
+    this.#restores++;
+    const restored = this.#restoring
+      .then(() => this.#readStored())
+      .finally(() => {
+        if (--this.#restores > 0) return;
+        for (const event of this.#held.splice(0)) this.log.read(event);
         this.#wake();
-      }
-    });
+      });
     this.#restoring = restored.catch(ignore);
     return restored;
   }
@@ -179,6 +177,7 @@ export class Turn {
       if (info.id !== undefined) answer = info;
       if (index < this.#prompts.length - 1 || !this.#settings) continue;
       if (!(await this.#until(() => this.log.hasCaughtUpWith(answer)))) await this.restore();
+      while (this.#restores > 0) await this.#restoring;
       // Steering that lands as the agent's loop ends is stored and not answered. An empty prompt restarts it.
       const stranded = index > 0 && this.log.hasUnanswered && !answer.error && !this.isInterrupted;
       if (stranded) this.#prompts.push(this.#post([]));
