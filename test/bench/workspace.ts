@@ -20,16 +20,28 @@ function word(): string {
   return WORDS[seed % WORDS.length] as string;
 }
 
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const started = performance.now();
-  await work();
-  return performance.now() - started;
+interface Sample {
+  elapsed: number;
+  /** Of all threads. Unlike the elapsed time, it hardly depends on what else the machine does. */
+  cpu: number;
 }
 
-function row(name: string, times: number[]): string {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share: number): string => (sorted[Math.ceil(share * sorted.length) - 1] as number).toFixed(1);
-  return `| ${name} | ${times.length} | ${at(0.5)} | ${at(0.95)} | ${at(1)} |`;
+async function timed<T>(samples: Sample[], work: () => Promise<T>): Promise<T> {
+  const [started, used] = [performance.now(), process.cpuUsage()];
+  const value = await work();
+  const { user, system } = process.cpuUsage(used);
+  samples.push({ elapsed: performance.now() - started, cpu: (user + system) / 1000 });
+  return value;
+}
+
+function row(name: string, samples: Sample[]): string {
+  const cells = (["elapsed", "cpu"] as const).map((field) => {
+    const sorted = samples.map((sample) => sample[field]).sort((a, b) => a - b);
+    return [0.5, 0.95, 1]
+      .map((share) => sorted[Math.ceil(share * sorted.length) - 1]?.toFixed(1))
+      .join(" / ");
+  });
+  return `| ${name} | ${samples.length} | ${cells.join(" | ")} |`;
 }
 
 const root = mkdtempSync(join(tmpdir(), "agentyard-bench-"));
@@ -42,15 +54,15 @@ try {
       writeFileSync(join(path, `${word()}_${word()}${file}.ts`), "");
   }
 
-  const started = performance.now();
-  const session = await createWorkspace({ root }).search.start();
-  const rows = [row("Start a session", [performance.now() - started])];
-  const all: number[] = [];
+  const starts: Sample[] = [];
+  const session = await timed(starts, () => createWorkspace({ root }).search.start());
+  const rows = [row("Start a session", starts)];
+  const all: Sample[] = [];
   for (const query of QUERIES) {
-    const times: number[] = [];
+    const times: Sample[] = [];
     for (let round = 0; round < ROUNDS; round++) {
       for (let typed = 1; typed <= query.length; typed++)
-        times.push(await timed(() => session.update(query.slice(0, typed))));
+        await timed(times, () => session.update(query.slice(0, typed)));
     }
     rows.push(row(`Update, typing \`${query}\``, times));
     all.push(...times);
@@ -62,7 +74,7 @@ try {
   console.log(
     `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}.\n`,
   );
-  console.log("| Step | Samples | Median ms | p95 ms | Worst ms |\n|---|---|---|---|---|");
+  console.log("| Step | Samples | Elapsed ms (median / p95 / worst) | CPU ms |\n|---|---|---|---|");
   console.log([...rows, row("Every update", all)].join("\n"));
 } finally {
   rmSync(root, { recursive: true, force: true });

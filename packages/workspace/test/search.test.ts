@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createWorkspace } from "../src/index.js";
 import { FileIndex } from "../src/search/file-index.js";
@@ -83,4 +84,16 @@ test("a session keeps its list until it is refreshed", async () => {
   expect(paths(await session.update("on"))).toEqual(["one.ts", "only.ts"]);
   session.stop();
   await expect(session.update("on")).rejects.toMatchObject({ code: "search_stopped" });
+});
+
+test("finds exactly the paths that hold the query's letters in order", () => {
+  const text = (...letters) => fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 6 });
+  const path = fc.array(text(..."abB_1"), { minLength: 1, maxLength: 3 }).map((parts) => parts.join("/"));
+  fc.assert(
+    fc.property(fc.uniqueArray(path), text(..."ab_/1"), (ids, query) => {
+      const expected = ids.filter((id) => new RegExp([...query].join(".*"), "i").test(id));
+      expect(paths(new FileIndex(ids).search(query, 50)).sort()).toEqual(expected.sort());
+    }),
+    { numRuns: 500 },
+  );
 });

@@ -32,7 +32,7 @@ const optionsSchema = z.strictObject({
   maxResults: z.int().positive().default(50),
   roots: z.array(z.string()).min(1).default(["."]),
 });
-const querySchema = z.object({ query: z.string().max(1024) });
+const querySchema = z.object({ query: z.string().max(256) });
 
 function buildIndex({ root, nested }: Scope, roots: readonly string[]): Promise<FileIndex> {
   return traced("workspace.search.index", { root }, async () => {
