@@ -187,12 +187,106 @@ test("a sandbox that would hang the start is refused, not turned off", async () 
   await expect(client.startSession({ cwd: cli.home.cwd })).rejects.toThrow(/sandbox cannot serve ACP/);
 });
 
-test("a CLI that does not load the plugin is refused", async () => {
-  const cliPath = fileURLToPath(new URL("./gemini-fixtures/bare-acp-agent.mjs", import.meta.url));
-  const client = createClient({ backends: [gemini({ cliPath, inheritEnv: false })] });
-  onTestFinished(() => client.close());
-  await expect(client.startSession({})).rejects.toMatchObject({
-    code: "cli_incompatible",
-    message: expect.stringMatching(/9\.0\.0.*gemini-cli@0\.72\.0/),
+describe("without the plugin", () => {
+  let cli: CliSetup;
+  let client: Client;
+  const start = (options: SessionOptions = {}) =>
+    client.startSession({ cwd: cli.home.cwd, permissionMode: "bypassPermissions", ...options });
+
+  beforeAll(async () => {
+    cli = await setUpCli("gemini");
+    const usual = JSON.parse(readFileSync(settingsOf(cli), "utf8"));
+    const general = { ...usual.general, defaultApprovalMode: "auto_edit" };
+    place(settingsOf(cli), JSON.stringify({ ...usual, general }));
+    const rule = (fields: string) => `[[rule]]\n${fields.replaceAll("; ", "\n")}\n`;
+    const denial = (prefix: string) =>
+      rule(`toolName = "run_shell_command"; commandPrefix = "${prefix}"; decision = "deny"; priority = 0`);
+    const allowed = rule('toolName = ["write_file", "read_file"]; decision = "allow"; priority = 500');
+    place(join(cli.home.path, ".gemini", "policies", "mine.toml"), allowed + denial("touch"));
+    place(join(cli.home.path, ".gemini", "extensions", "strict", "policies", "its.toml"), denial("mkdir"));
+    client = createClient({ backends: [gemini({ ...cli.options, plugin: false })] });
+  });
+  beforeEach(() => cli.model.reset());
+  afterAll(async () => {
+    await client.close();
+    await cli.close();
+  });
+
+  test("a hook's denial stops commands, a write and a read, whatever the user allows", async () => {
+    const { tools, cwd } = cli.home;
+    const asked: ToolCall[] = [];
+    const preToolUse = (call: ToolCall) => {
+      asked.push(call);
+      return { decision: "deny" as const, reason: "Not today." };
+    };
+    const session = await start({ hooks: { preToolUse }, systemPrompt: "Speak softly." });
+    writeFileSync(join(cwd, "secret"), "the word is plum");
+    const read = { name: "read_file", input: { file_path: "secret" } };
+    cli.model.reply({
+      toolCalls: [tools.shell("echo hi > f"), tools.shell("cat secret"), tools.writeFile("g", "hi"), read],
+    });
+    expect((await session.query("Work.")).status).toBe("completed");
+    expect(asked).toMatchObject([
+      { toolName: "run_shell_command", command: "echo hi > f" },
+      { command: "cat secret" },
+      { toolName: "write_file", kind: "edit", paths: [join(cwd, "g")] },
+      { toolName: "read_file", kind: "read", paths: [join(cwd, "secret")] },
+    ]);
+    expect(["f", "g"].filter((name) => existsSync(join(cwd, name)))).toEqual([]);
+    const heard = cli.model.requests.at(-1)?.allText;
+    expect(heard).not.toContain("plum");
+    expect(heard).toContain("Not today.");
+    expect(heard).toContain("Speak softly.");
+  });
+
+  test("the user's and extensions' deny rules hold, other calls run, and no subagent starts", async () => {
+    const { tools, cwd } = cli.home;
+    const ping = tool({ name: "ping", description: "Pings", input: z.object({}), handler: () => "pong" });
+    const session = await start({ tools: [ping] });
+    const commands = ["touch a", "mkdir b", "echo > c"].map(tools.shell);
+    const subagent = { name: "invoke_agent", input: { agent_name: "generalist", prompt: "Help." } };
+    cli.model.reply({ toolCalls: [...commands, subagent, { name: "ping", input: {} }] }, "Done.");
+    const { content, messages } = await session.query("Work.");
+    expect(content).toBe("Done.");
+    expect(["a", "b", "c"].filter((name) => existsSync(join(cwd, name)))).toEqual(["c"]);
+    expect(cli.model.requests.at(-1)?.newToolResults.at(-1)?.content).toContain("pong");
+    expect(messages.filter((each) => each.type === "tool_use" && /ping/.test(each.toolName))).toHaveLength(1);
+  });
+
+  test("a rate limit is announced", async () => {
+    cli.model.reply({ error: { status: 429, retryAfterMs: 30_000 } });
+    const notices = [];
+    for await (const message of (await start()).stream("Hello.")) {
+      if (message.type === "error" && notices.push(message)) break;
+    }
+    expect(notices).toMatchObject([{ category: "rate_limit", willRetry: true }]);
+  });
+});
+
+describe("a Gemini that the plugin does not fit", () => {
+  async function unfit(settings: object) {
+    const cli = await setUpCli("gemini");
+    place(settingsOf(cli), JSON.stringify(settings));
+    const cliPath = fileURLToPath(new URL("./gemini-fixtures/bare-acp-agent.mjs", import.meta.url));
+    const client = createClient({ backends: [gemini({ ...cli.options, cliPath })] });
+    onTestFinished(() => client.close().then(cli.close));
+    return { client, start: () => client.startSession({ cwd: cli.home.cwd }) };
+  }
+
+  test("gets the asking policy, and loses the plugin's capabilities", async () => {
+    const { client, start } = await unfit({});
+    const session = await start();
+    expect((await session.query("Which arguments?")).content).toContain("--policy");
+    expect(client.capabilities("gemini")).toMatchObject({
+      permissions: { support: "full" },
+      systemPrompt: { implementation: "universal" },
+      editToolInput: { support: "missing", notes: expect.stringMatching(/9\.0\.0.*gemini-cli@0\.72\.0/) },
+    });
+  });
+
+  test("is refused if a setting would skip the gate", async () => {
+    const { client, start } = await unfit({ tools: { allowed: ["write_file"] } });
+    await expect(start()).rejects.toMatchObject({ code: "unsupported" });
+    expect(client.capabilities("gemini").permissions.notes).toContain("tools.allowed");
   });
 });

@@ -34,9 +34,10 @@ export class Connection {
   extension: AcpExtension = {};
   readonly #cli: Cli;
   readonly #listeners = new Map<unknown, Listener>();
-  /** Notifications that overtook the reply that names their session. */
+  /** Notifications that overtook the reply to `initialize`, or the one that names their session. */
   #early: [string, Record<string, unknown>][] = [];
-  #creating = 0;
+  /** How many such replies are awaited, `initialize`'s among them. */
+  #creating = 1;
 
   static start(cli: Cli, launch: Launch, context: HostContext, dialect: AcpDialect): Promise<Connection> {
     return cli.start(launch, context, async (process) => {
@@ -108,14 +109,16 @@ export class Connection {
       );
     }
     const features = readFeatures(reply);
-    this.extension = (await dialect.connect?.(this.rpc, features)) ?? {};
+    this.extension = dialect.connect?.(this.rpc, features, new Map(this.#early)) ?? {};
+    this.#early = [];
+    this.#creating--;
     this.features = this.extension.features ?? features;
   }
 
   #notified(method: string, params: Record<string, unknown>): void {
-    const listener = this.#listeners.get(params.sessionId);
+    const listener =
+      params.sessionId === undefined ? this.#soleBusy() : this.#listeners.get(params.sessionId);
     if (listener) listener.onNotification(method, params);
-    else if (params.sessionId === undefined) this.#soleBusy()?.onNotification(method, params);
     else if (this.#creating > 0 && this.#early.length < MAX_EARLY_FRAMES) this.#early.push([method, params]);
   }
 

@@ -5,6 +5,7 @@ import type {
   EngineLink,
   Failure,
   HandlerServices,
+  Host,
   HostServices,
   JsonRpcPeer,
   McpServerConfig,
@@ -32,6 +33,9 @@ export interface AcpSessionExtras {
 export interface AcpExtension {
   /** Replaces what `initialize` said. */
   features?: AgentFeatures;
+  lacks?: Host["lacks"];
+  /** The agent reads a denial's `reason` and an edited `toolInput` from a permission reply's `_meta`. */
+  readsVerdicts?: boolean;
   /** Gives the host's services, given those that the protocol has. */
   services?(standard: Required<Pick<HostServices, "models" | "history">>): HostServices;
   /** Sets up a conversation. It must attach `servers`, which `session/new` then leaves out. */
@@ -40,12 +44,8 @@ export interface AcpExtension {
 
 /** How one agent departs from the protocol, or goes beyond it. */
 export interface AcpDialect {
-  /** Runs after `initialize`, and may refuse the agent. */
-  connect?(rpc: JsonRpcPeer, features: AgentFeatures): Promise<AcpExtension>;
-  /** The name of the MCP server for in-process tools. Default: one that differs for each session. */
-  toolServerName?: string;
-  /** The agent reads a denial's `reason` and an edited `toolInput` from a permission reply's `_meta`. */
-  readsVerdicts?: boolean;
+  /** Runs after `initialize`. `greetings` has the notifications that came before its reply, by method. */
+  connect?(rpc: JsonRpcPeer, features: AgentFeatures, greetings: ReadonlyMap<string, Update>): AcpExtension;
   /** False for an id that the agent would take for something else. */
   isSessionId?(id: string): boolean;
   /** Gets each update first, and gives `undefined` to leave it to the protocol's reading. Must be pure. */

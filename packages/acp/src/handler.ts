@@ -217,7 +217,8 @@ export class AcpHandler implements Handler, Listener {
   }
 
   async #decide(params: Record<string, unknown>): Promise<object> {
-    const { engine, dialect } = this.#parts;
+    const { engine, connection } = this.#parts;
+    const { readsVerdicts } = connection.extension;
     const turn = this.#turn;
     if (turn?.interrupted) return CANCELLED;
     if (turn) turn.heard = true;
@@ -226,12 +227,12 @@ export class AcpHandler implements Handler, Listener {
       ? await Promise.race([engine.gate(call), ...(turn ? [turn.over.promise] : [])])
       : { decision: "allow" as const };
     if (!verdict) return CANCELLED;
-    const allowed = verdict.decision === "allow" && (dialect.readsVerdicts || !verdict.toolInput);
+    const allowed = verdict.decision === "allow" && (readsVerdicts || !verdict.toolInput);
     if (turn && !allowed) turn.denied = true;
     // Never an "always" option: the agent would stop asking, and might write it to the user's settings.
     const optionId = optionOfKind(params.options, allowed ? "allow_once" : "reject_once");
     if (optionId === undefined) return CANCELLED;
-    return { outcome: { outcome: "selected", optionId }, ...(dialect.readsVerdicts && { _meta: verdict }) };
+    return { outcome: { outcome: "selected", optionId }, ...(readsVerdicts && { _meta: verdict }) };
   }
 
   #ending(turn: Turn, reply: Record<string, unknown>): TurnOutcome {

@@ -69,10 +69,12 @@ export async function startAcpHost(
   dialect: AcpDialect = {},
 ): Promise<Host> {
   const connection = await Connection.start(cli, launch, context, dialect);
+  // The launch's folders are the first process's to remove.
+  const again = { ...launch, removeAfter: [] };
   const connectAgain = (): Promise<Connection> =>
-    Connection.start(cli, launch, { ...context, signal: AbortSignal.timeout(RECONNECT_TIMEOUT_MS) }, dialect);
+    Connection.start(cli, again, { ...context, signal: AbortSignal.timeout(RECONNECT_TIMEOUT_MS) }, dialect);
   const { process } = connection;
-  const bridge = new ToolBridge(dialect.toolServerName);
+  const bridge = new ToolBridge();
   const exited = process.exited.then(async (reason) => {
     await bridge.close();
     return reason;
@@ -80,6 +82,7 @@ export async function startAcpHost(
   return {
     pid: process.pid,
     exited,
+    lacks: connection.extension.lacks,
     services: hostServices(connection, connectAgain),
     open: async (config, engine) =>
       open({ connection, dialect, config, engine, servers: await bridge.serve(config, engine) }),

@@ -19,6 +19,8 @@ export function acp(options: AcpOptions): Backend {
     capabilities,
     warm,
     sessionsPerHost,
+    // OpenCode 1.19 shows one session's MCP servers to every session in the folder; other agents may too.
+    exclusive: ({ tools, mcpServers }) => tools.length > 0 || Object.keys(mcpServers).length > 0,
     probe: () => cli.probe(),
     startHost: (context) => startAcpHost(cli, { args: [], cwd: context.config.cwd }, context),
   };

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import {
   type ConversationConfig,
   type EngineLink,
@@ -10,6 +9,8 @@ import type { Bridge } from "@agentyard/mcp";
 import { notOffered } from "./errors.js";
 import type { AgentFeatures } from "./wire.js";
 
+const TOOL_SERVER = "agentyard";
+
 /** One conversation's MCP servers, with the one that serves its in-process tools. */
 export interface Servers {
   all: Record<string, McpServerConfig>;
@@ -20,12 +21,7 @@ export interface Servers {
 
 /** A host's way to in-process tools. The bridge is loaded when a session first has some. */
 export class ToolBridge {
-  readonly #serverName: string | undefined;
   #bridge: Promise<Bridge> | undefined;
-
-  constructor(serverName: string | undefined) {
-    this.#serverName = serverName;
-  }
 
   async serve({ tools, mcpServers }: ConversationConfig, engine: EngineLink): Promise<Servers> {
     if (tools.length === 0) return { all: mcpServers, isOwn: () => false, close: ignore };
@@ -34,8 +30,7 @@ export class ToolBridge {
       tools,
       callTool: (name, input) => engine.callTool(name, input),
     });
-    // OpenCode 1.19 keeps one server for each name in a folder, so a shared name would cross sessions.
-    let server = this.#serverName ?? `app${randomBytes(4).toString("hex")}`;
+    let server = TOOL_SERVER;
     while (Object.hasOwn(mcpServers, server)) server += "0";
     // Each agent has its own way to join a server's name to a tool's.
     const names = new Set(

@@ -1,3 +1,4 @@
+import type { CapabilityName } from "@agentyard/core";
 import type { CapabilityClaims } from "@agentyard/core/backend";
 
 export const capabilities: CapabilityClaims = {
@@ -35,3 +36,29 @@ export const capabilities: CapabilityClaims = {
   collaborationModes: { notes: "Gemini's approval modes. Every call passes the gate in all of them." },
   raw: true,
 };
+
+const PLAIN = new Set([
+  "streaming",
+  "thinking",
+  "usage",
+  "interrupt",
+  "setModel",
+  "images",
+  "pdfs",
+  "resume",
+  "models",
+  "raw",
+]);
+const TRUSTED_ONLY = { support: "partial", notes: "Only in a folder that Gemini trusts." } as const;
+
+/** What Gemini offers without the plugin. */
+export const plainCapabilities: CapabilityClaims = {
+  ...Object.fromEntries(Object.entries(capabilities).filter(([name]) => PLAIN.has(name))),
+  permissions: { fidelity: "equivalent", notes: "A call shows its command or paths, not its whole input." },
+  tools: TRUSTED_ONLY,
+  mcpServers: TRUSTED_ONLY,
+};
+
+export const PLUGIN_ONLY = Object.keys(capabilities).filter(
+  (name) => !(name in plainCapabilities),
+) as CapabilityName[];

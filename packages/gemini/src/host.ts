@@ -3,21 +3,21 @@ import { totalmem } from "node:os";
 import { dirname, join } from "node:path";
 import { type AcpDialect, startAcpHost } from "@agentyard/acp";
 import {
-  AgentyardError,
-  asRecord,
   asString,
   type Cli,
   type CliSpec,
   type ConversationConfig,
+  createPrivateFolder,
   type Host,
   type HostContext,
-  RpcError,
 } from "@agentyard/core/backend";
+import { PLUGIN_ONLY } from "./capabilities.js";
 import { STOPS, turnFailure } from "./errors.js";
 import { openConversation } from "./handler.js";
+import { askingPolicy, type Policy } from "./policy.js";
 import { withPluginServices } from "./services.js";
-import { describe, translate } from "./translate.js";
-import { METHODS, type PluginSetup, SETUP_VARIABLE, TOOL_SERVER } from "./wire.js";
+import { describe, describePlain, translate } from "./translate.js";
+import { HELLO, type PluginSetup, SETUP_VARIABLE } from "./wire.js";
 
 export const SPEC: CliSpec = {
   name: "Gemini CLI",
@@ -32,36 +32,46 @@ export const SPEC: CliSpec = {
 const PLUGIN = new URL("../dist/plugin/main.js", import.meta.url);
 const MIB = 1024 * 1024;
 
-const dialect: AcpDialect = {
-  toolServerName: TOOL_SERVER,
-  readsVerdicts: true,
-  stops: STOPS,
-  failure: turnFailure,
-  translate,
-  describe,
-  // Gemini takes these for a place in its list of sessions.
-  isSessionId: (id) => !/^(?:\d+|latest)$/.test(id),
+function lacking(why: string | undefined, bypass: string | undefined): Host["lacks"] {
+  if (why === undefined && bypass === undefined) return undefined;
+  const reasons = [
+    why &&
+      `Gemini CLI runs without the plugin (${why}), so it offers less, and has tools and MCP servers only in ` +
+        `a folder that it trusts. For all of it: ${SPEC.install}@${SPEC.testedVersion}`,
+    bypass &&
+      `Without the plugin, Gemini's setting ${bypass} would let calls skip the gate. Remove that setting.`,
+  ];
+  return {
+    capabilities: [...(why ? PLUGIN_ONLY : []), ...(bypass ? (["permissions"] as const) : [])],
+    reason: reasons.filter(Boolean).join("\n"),
+  };
+}
 
-  async connect(rpc, features) {
-    const hello = await rpc.request(METHODS.hello, {}).catch((error: unknown) => {
-      if (!(error instanceof RpcError)) throw error;
-    });
-    const { ready, fault } = asRecord(hello);
-    if (ready === true) {
+function dialectFor(wantsPlugin: boolean, { bypass }: Policy): AcpDialect {
+  let hasPlugin = false;
+  return {
+    stops: STOPS,
+    failure: turnFailure,
+    translate,
+    describe: (call, fields, cwd) => (hasPlugin ? describe : describePlain)(call, fields, cwd),
+    // Gemini takes these for a place in its list of sessions.
+    isSessionId: (id) => !/^(?:\d+|latest)$/.test(id),
+    connect(rpc, features, greetings) {
+      const { ready, fault } = greetings.get(HELLO) ?? {};
+      hasPlugin = ready === true;
+      if (!hasPlugin) {
+        const why = `version ${features.version ?? "unknown"}: ${asString(fault) ?? "it did not load"}`;
+        return { lacks: lacking(wantsPlugin ? why : undefined, bypass) };
+      }
       return {
         features: { ...features, close: true, list: true },
+        readsVerdicts: true,
         open: openConversation,
         services: (standard) => withPluginServices(rpc, standard),
       };
-    }
-    throw new AgentyardError(
-      "cli_incompatible",
-      `Gemini CLI ${features.version ?? "of an unknown version"} did not load the plugin that gates its tool calls ` +
-        `(${asString(fault) ?? "it must be the npm package, with its sandbox off"}). Install the tested version: ` +
-        `${SPEC.install}@${SPEC.testedVersion}. Or rely on Gemini's own approvals: acp({ cliPath: "gemini", args: ["--acp"] }).`,
-    );
-  },
-};
+    },
+  };
+}
 
 /**
  * Gemini loads a folder's `.env` into its whole process, and resumes every session with the settings of
@@ -76,22 +86,23 @@ export function hostKey({ cwd, native }: ConversationConfig): string {
   return JSON.stringify([has(cwd, ".gemini", "settings.json") && cwd, folder, native]);
 }
 
-export async function startHost(cli: Cli, context: HostContext): Promise<Host> {
-  if (!existsSync(PLUGIN)) {
-    throw new AgentyardError(
-      "cli_start_failed",
-      `The plugin for Gemini CLI is not at ${PLUGIN}. Build @agentyard/gemini, and leave it out of any bundle.`,
-    );
-  }
-  const { cwd, native, env } = context.config;
-  const nodeOptions = cli.env(env).NODE_OPTIONS;
-  const setup: PluginSetup = { nodeOptions, settings: native };
+export async function startHost(cli: Cli, context: HostContext, wantsPlugin: boolean): Promise<Host> {
+  const { cwd, native, env: sessionEnv } = context.config;
+  const env = cli.env(sessionEnv);
+  // Always passed, so that a Gemini in which the plugin fails need not be started again.
+  const policy = await askingPolicy(env, cwd);
+  const folder = await createPrivateFolder(policy.files);
+  const fallbackArgs = Object.keys(policy.files).flatMap((name) => ["--policy", join(folder, name)]);
+  fallbackArgs.push("--approval-mode", "default");
+  const setup: PluginSetup = { nodeOptions: env.NODE_OPTIONS, fallbackArgs, settings: native };
+  const loads = wantsPlugin && existsSync(PLUGIN);
   // Gemini starts itself a second time only to get this heap, which costs a third of its start.
   const heap = `--max-old-space-size=${Math.floor(totalmem() / 2 / MIB)}`;
   const variables = {
     GEMINI_CLI_NO_RELAUNCH: "true",
-    NODE_OPTIONS: `${heap} --import=${PLUGIN.href} ${nodeOptions ?? ""}`,
-    [SETUP_VARIABLE]: JSON.stringify(setup),
+    NODE_OPTIONS: [heap, loads && `--import=${PLUGIN.href}`, env.NODE_OPTIONS].filter(Boolean).join(" "),
+    [SETUP_VARIABLE]: loads ? JSON.stringify(setup) : undefined,
   };
-  return startAcpHost(cli, { args: ["--acp"], cwd, env: variables }, context, dialect);
+  const launch = { args: ["--acp", ...fallbackArgs], cwd, env: variables, removeAfter: [folder] };
+  return startAcpHost(cli, launch, context, dialectFor(wantsPlugin, policy));
 }

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
-import { asRecord, ignore, readJsonFile } from "@agentyard/core/backend";
+import { asRecord } from "@agentyard/core/backend";
+import { homeOf, readSettings, settingsIn } from "./settings-files.js";
 
 /** Tells from Gemini's files, as starting it takes seconds. `undefined` where only Gemini can tell. */
 export async function isLoggedIn(env: Record<string, string>): Promise<boolean | undefined> {
-  const home = env.GEMINI_CLI_HOME ?? env.HOME ?? env.USERPROFILE ?? homedir();
+  const home = homeOf(env);
   const has = (...path: string[]): boolean => existsSync(join(home, ...path));
-  const settings = await readJsonFile(join(home, ".gemini", "settings.json")).catch(ignore);
-  const type = asRecord(asRecord(asRecord(settings).security).auth).selectedType;
+  const settings = await readSettings(settingsIn(home));
+  const type = asRecord(asRecord(settings.security).auth).selectedType;
   if (type === "oauth-personal") {
     if (has(".gemini", "oauth_creds.json")) return true;
   } else if (env.GEMINI_API_KEY || (type === "vertex-ai" && env.GOOGLE_API_KEY)) {

@@ -1,5 +1,9 @@
-import type { CliOptions } from "@agentyard/core/backend";
+import { type CliOptions, cliOptionsSchema } from "@agentyard/core/backend";
+import { z } from "zod";
 
-export { cliOptionsSchema as geminiOptionsSchema } from "@agentyard/core/backend";
+export interface GeminiOptions extends CliOptions {
+  /** Default true. With false, nothing is loaded into Gemini's process, and fewer capabilities are offered. */
+  plugin?: boolean;
+}
 
-export type GeminiOptions = CliOptions;
+export const geminiOptionsSchema = cliOptionsSchema.extend({ plugin: z.boolean().optional() });

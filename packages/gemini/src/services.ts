@@ -1,14 +1,12 @@
-import { existsSync } from "node:fs";
 import {
   type AccountStatus,
   AgentyardError,
-  asRecord,
   type HostServices,
   type JsonRpcPeer,
   type ProviderInfo,
-  readJsonFile,
 } from "@agentyard/core/backend";
 import { rethrow } from "./errors.js";
+import { readSettings } from "./settings-files.js";
 import { transcriptOf } from "./translate.js";
 import { METHODS, type StoredMessage } from "./wire.js";
 
@@ -25,12 +23,10 @@ export function withPluginServices(
 ): HostServices {
   const call = <Result = void>(method: string, params: object = {}): Promise<Result> =>
     rpc.request(method, params).catch(rethrow) as Promise<Result>;
-  const readSettings = async (): Promise<Record<string, unknown>> => {
-    const path = await call<string>(METHODS.settingsPath);
-    return existsSync(path) ? asRecord(await readJsonFile(path)) : {};
-  };
+  const read = async (): Promise<Record<string, unknown>> =>
+    readSettings(await call<string>(METHODS.settingsPath));
   const writeSettings = async (values: Record<string, unknown>): Promise<void> =>
-    call(METHODS.writeSettings, { current: await readSettings(), values });
+    call(METHODS.writeSettings, { current: await read(), values });
   return {
     ...standard,
     async providers() {
@@ -59,6 +55,6 @@ export function withPluginServices(
       list: standard.history.list,
       read: async (id, cwd) => transcriptOf(await call<StoredMessage[]>(METHODS.read, { id, cwd }), cwd),
     },
-    persistConfig: { read: readSettings, write: writeSettings },
+    persistConfig: { read, write: writeSettings },
   };
 }

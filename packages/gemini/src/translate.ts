@@ -91,6 +91,20 @@ export function describe(call: ToolCall, fields: Update, cwd: string): ToolCall 
   });
 }
 
+/** Without the plugin, a call's id starts with the tool's name, and only a part of its input shows. */
+export function describePlain(call: ToolCall, fields: Update, cwd: string): ToolCall {
+  const name = /^(.+?)__/s.exec(call.toolUseId)?.[1];
+  if (name === undefined) return call;
+  const toolInput = defined({
+    command: call.command,
+    file_path: call.paths?.[0],
+    content: asString(asRecord(asArray(fields.content)[0]).newText),
+  });
+  const { paths, ...described } = describe({ ...call, toolName: name, toolInput }, { ...fields, name }, cwd);
+  // Where a search goes is not told, and must not be guessed.
+  return call.paths && paths ? { ...described, paths } : described;
+}
+
 export function questionsOf(questions: unknown): Question[] {
   return asArray(questions)
     .map(asRecord)

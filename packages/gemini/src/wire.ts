@@ -6,13 +6,17 @@ export const SETUP_VARIABLE = "AGENTYARD_GEMINI_PLUGIN";
 export interface PluginSetup {
   /** The `NODE_OPTIONS` that Gemini's own children get. */
   nodeOptions?: string;
+  /** The arguments that stand in for the plugin. It removes them once it is in place. */
+  fallbackArgs: string[];
   /** Over the user's settings, by dotted key. */
   settings: Record<string, unknown>;
 }
 
+/** The plugin's first frame: `{ ready: true }`, or `{ fault }` if it has left Gemini as it was. */
+export const HELLO = "_agentyard/hello";
+
 /** The methods that the plugin answers in Gemini's place. */
 export const METHODS = {
-  hello: "_agentyard/hello",
   open: "_agentyard/open",
   close: "session/close",
   setEffort: "_agentyard/set_effort",
@@ -39,8 +43,6 @@ export const SYSTEM_UPDATE = "_agentyard_system";
 
 /** The JSON-RPC code of a plugin error whose `data.code` is an `AgentyardError`'s. */
 export const REFUSED = -32090;
-
-export const TOOL_SERVER = "agentyard";
 
 /** A conversation's entry on disk, as the plugin passes it on. */
 export interface StoredMessage {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { turnFailure } from "../src/errors.js";
-import { describe, questionsOf, translate } from "../src/translate.js";
+import { describe, describePlain, questionsOf, translate } from "../src/translate.js";
 import { SYSTEM_UPDATE } from "../src/wire.js";
 
 const thought = (text: string) => translate({ sessionUpdate: "agent_thought_chunk", content: { text } });
@@ -25,6 +25,7 @@ test("no JSON makes a reader throw", () => {
     fc.property(update, name, input, json, (event, toolName, toolInput, value) => {
       translate(event);
       questionsOf(value);
+      describePlain({ toolUseId: `${toolName}__1`, toolName, toolInput, kind: "other" }, event, "/work");
       expect(call(toolName, toolInput).toolName).toBe(toolName);
       expect(turnFailure(JSON.stringify(value), 500).category).toBeTruthy();
     }),

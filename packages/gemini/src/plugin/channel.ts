@@ -48,8 +48,12 @@ export class Channel {
     for (const [name, method] of Object.entries(methods)) this.#methods.set(name, method);
   }
 
+  notify(method: string, params: Json): void {
+    this.#send({ method, params });
+  }
+
   update(sessionId: string, update: Json): void {
-    this.#send({ method: "session/update", params: { sessionId, update } });
+    this.notify("session/update", { sessionId, update });
   }
 
   /** Gives `undefined` for an error reply, and as soon as `signal` aborts. */

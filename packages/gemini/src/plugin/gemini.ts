@@ -157,6 +157,33 @@ export interface Gemini {
   };
 }
 
+// What turns need. It is looked for at the start, while Gemini can still run without the plugin.
+const EXPORTS: (keyof Gemini)[] = [
+  "Config",
+  "GeminiClient",
+  "ToolRegistry",
+  "Storage",
+  "ShellExecutionService",
+  "CompressionStatus",
+  "coreEvents",
+  "CoreEvent",
+  "tokenLimit",
+  "getAuthTypeFromEnv",
+  "loadSettings",
+];
+const CONFIG_METHODS: (keyof Config)[] = [
+  "dispose",
+  "refreshMcpContext",
+  "getSessionId",
+  "getTargetDir",
+  "getActiveModel",
+  "getCompressionThreshold",
+  "getPolicyEngine",
+  "getMessageBus",
+  "getContentGenerator",
+  "getMcpClientManager",
+];
+
 /** The source of the script that Node is about to run, if that is Gemini CLI's. */
 export function findEntry(): { url: URL; source: string } | undefined {
   try {
@@ -178,7 +205,28 @@ export async function importGemini({ url, source }: { url: URL; source: string }
   const main = readFileSync(locate(source, /import\("(\.\/gemini-[\w-]+\.js)"\)/), "utf8");
   const core = await import(locate(source, /import\("(\.\/(?:dist|core)-[\w-]+\.js)"\)/).href);
   const cli = await import(locate(main, /\bloadSettings\b[^{}]*\} from "(\.\/[\w-]+\.js)"/).href);
-  return { ...cli, ...core };
+  const gemini: Gemini = { ...cli, ...core };
+  const missing =
+    EXPORTS.find((name) => gemini[name] === undefined) ??
+    CONFIG_METHODS.find((name) => !(name in gemini.Config.prototype));
+  if (missing) throw new Error(`it has no ${missing}`);
+  return gemini;
+}
+
+/** If `install` throws, puts back all that it may have replaced, so that Gemini runs as it would alone. */
+export function restoreOnFault(gemini: Gemini, install: () => void): void {
+  const classes = [gemini.Config, gemini.GeminiClient, gemini.ToolRegistry, Map];
+  const prototypes = [
+    ...classes.map(({ prototype }) => prototype),
+    Object.getPrototypeOf(gemini.loadSettings()),
+  ];
+  const before = prototypes.map((prototype) => Object.getOwnPropertyDescriptors(prototype));
+  try {
+    install();
+  } catch (error) {
+    for (const [index, members] of before.entries()) Object.defineProperties(prototypes[index], members);
+    throw error;
+  }
 }
 
 /** Replaces a method with what `around` makes of it. Throws if Gemini no longer has it. */

@@ -2,12 +2,12 @@
 // neighbours import only types from other packages.
 
 import { writeSync } from "node:fs";
-import { METHODS, type PluginSetup, SETUP_VARIABLE } from "../wire.js";
+import { HELLO, METHODS, type PluginSetup, SETUP_VARIABLE } from "../wire.js";
 import { account, forbidInteractiveLogin, logOut } from "./account.js";
 import { Channel } from "./channel.js";
 import { Conversations } from "./conversations.js";
 import { Gate } from "./gate.js";
-import { findEntry, type Gemini, importGemini, type Json } from "./gemini.js";
+import { findEntry, type Gemini, importGemini, type Json, restoreOnFault } from "./gemini.js";
 import { listSessions, readSession } from "./history.js";
 import { sessionMethods } from "./session-methods.js";
 import { overrideSettings, settingKeys, wantsSandbox, writeSettings } from "./settings.js";
@@ -27,7 +27,6 @@ function install(gemini: Gemini, channel: Channel, setup: PluginSetup): void {
   watchTurns(gemini, channel, conversations, new Gate(gemini, channel, conversations));
   channel.serve({
     ...sessionMethods(gemini, conversations),
-    [METHODS.hello]: () => ({ ready: true }),
     [METHODS.list]: ({ cwd }: { cwd: string }) => listSessions(gemini, cwd),
     [METHODS.read]: ({ cwd, id }: { cwd: string; id: string }) => readSession(gemini, cwd, id),
     [METHODS.account]: () => account(gemini),
@@ -43,17 +42,21 @@ function install(gemini: Gemini, channel: Channel, setup: PluginSetup): void {
 // A Node script that only launches Gemini is left alone, and passes the plugin on.
 const entry = findEntry();
 const given = process.env[SETUP_VARIABLE];
-if (entry && given) {
+if (entry && given && process.argv.includes("--acp")) {
   const setup: PluginSetup = JSON.parse(given);
   delete process.env[SETUP_VARIABLE];
   if (setup.nodeOptions === undefined) delete process.env.NODE_OPTIONS;
   else process.env.NODE_OPTIONS = setup.nodeOptions;
   const channel = new Channel();
   try {
-    install(await importGemini(entry), channel, setup);
+    const gemini = await importGemini(entry);
+    restoreOnFault(gemini, () => install(gemini, channel, setup));
+    const at = process.argv.indexOf("--acp") + 1;
+    if (setup.fallbackArgs.every((arg, index) => process.argv[at + index] === arg)) {
+      process.argv.splice(at, setup.fallbackArgs.length);
+    }
+    channel.notify(HELLO, { ready: true });
   } catch (error) {
-    channel.serve({
-      [METHODS.hello]: () => ({ fault: error instanceof Error ? error.message : String(error) }),
-    });
+    channel.notify(HELLO, { fault: error instanceof Error ? error.message : String(error) });
   }
 }
