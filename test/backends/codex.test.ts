@@ -230,11 +230,16 @@ describe("a conversation", () => {
     }
   });
 
-  test("takes a prompt that is longer than Codex's limit on input", async () => {
+  test("takes a prompt that is a little over Codex's limit, and refuses one that would be cut", async () => {
     await using session = await start();
-    const prompt = `${"e".repeat(1024 * 1024)}end`;
-    await session.query(prompt);
-    expect(lastRequest().messages.some(({ text }) => text === prompt)).toBe(true);
+    const tail = "e".repeat(1024 * 1024);
+    await expect(session.query(tail + tail)).rejects.toMatchObject({
+      result: { error: { code: "invalid_prompt" } },
+    });
+    await using next = await start();
+    await next.query(`head${tail}`);
+    const texts = lastRequest().messages.map(({ text }) => text);
+    expect([texts.includes("head"), texts.at(-1) === tail]).toEqual([true, true]);
   });
 
   test("is resumed when Codex has dropped it", async () => {

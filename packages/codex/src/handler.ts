@@ -41,6 +41,8 @@ export interface Shared {
 
 /** Codex 0.177 refuses a longer input. */
 const MAX_INPUT_CHARS = 1024 * 1024;
+/** What is over goes into the history first, where a compaction would cut more than this. */
+const MAX_PROMPT_CHARS = MAX_INPUT_CHARS + 65_536;
 const STOP_TIMEOUT_MS = 5000;
 
 function textInput(content: string): Wire[] {
@@ -88,19 +90,21 @@ export class CodexHandler implements Handler {
   }
 
   async send(request: TurnRequest): Promise<TurnOutcome> {
+    if (request.prompt.length > MAX_PROMPT_CHARS) {
+      const message = `Codex takes ${MAX_PROMPT_CHARS} characters in a prompt, and this has ${request.prompt.length}. Put the text in a file for the agent to read.`;
+      return { status: "failed", error: { message, category: "unknown", code: "invalid_prompt" } };
+    }
     const [outcome] = await this.#conversation.run(request, async (turn) => {
       if (this.#catalog.changed) await this.#reload();
       if (turn.interrupted) return undefined;
       const prompt =
-        request.prompt.length > MAX_INPUT_CHARS
-          ? await this.#inject(request.prompt)
-          : textInput(request.prompt);
+        request.prompt.length > MAX_INPUT_CHARS ? await this.#sendHead(request.prompt) : request.prompt;
       const images = request.attachments.map(({ mediaType, data }) => ({
         type: "image",
         url: `data:${mediaType};base64,${data}`,
       }));
       const effort = request.effort === undefined ? undefined : reasoningEffort(request.effort);
-      const input = [...prompt, ...images];
+      const input = [...textInput(prompt), ...images];
       return this.#thread.call("turn/start", { input, ...this.#settings.next(request.model, effort) });
     });
     return outcome;
@@ -163,10 +167,12 @@ export class CodexHandler implements Handler {
     await this.load(this.#thread.saved ? { type: "resume", id: this.#thread.id } : { type: "new" });
   }
 
-  /** The history has no limit, so an overlong prompt goes there, and leaves the turn no input. */
-  async #inject(prompt: string): Promise<Wire[]> {
-    await this.#thread.call("thread/inject_items", { items: [historyMessage("user", prompt)] });
-    return [];
+  /** Puts the start of an overlong prompt in the history, and gives the rest. */
+  async #sendHead(prompt: string): Promise<string> {
+    let cut = prompt.length - MAX_INPUT_CHARS;
+    if (/[\udc00-\udfff]/.test(prompt.charAt(cut))) cut++;
+    await this.#thread.call("thread/inject_items", { items: [historyMessage("user", prompt.slice(0, cut))] });
+    return prompt.slice(cut);
   }
 
   /** Runs a turn that is not the user's. Its words are not for the app, but its tool calls and retries are. */
