@@ -49,6 +49,7 @@ export {
   type PermissionRequest,
   type QuestionAnswer,
   type QuestionHandler,
+  type Ruling,
 } from "./gate/decisions.js";
 export type * from "./gate/hooks.js";
 export {

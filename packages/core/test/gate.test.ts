@@ -290,6 +290,22 @@ describe("a child session", () => {
   });
 });
 
+test("a child in another folder is held to its parent's folder and rules", async () => {
+  const [cwd, elsewhere] = [folder(), folder()];
+  const policy = {
+    default: "allow",
+    rules: [{ action: "approval", effect: "deny", when: { paths: { pathPrefix: "private" } } }],
+  };
+  const { fake, client, session: parent } = await open({ cwd, policy, permissionMode: "acceptEdits" });
+  const session = await client.startSession({ parent, cwd: elsewhere });
+  const calls = [
+    fake.tools.readFile(join(cwd, "private/a")),
+    fake.tools.writeFile("a", ""),
+    fake.tools.writeFile(join(cwd, "a"), ""),
+  ];
+  expect((await run({ fake, session }, ...calls)).map(({ isError }) => isError)).toEqual([true, true, false]);
+});
+
 describe("policy", () => {
   const decide = (rule, facts, fallback) =>
     evaluatePolicy({ default: fallback, rules: [{ action: "approval", ...rule }] }, "approval", {

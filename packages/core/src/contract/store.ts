@@ -63,7 +63,7 @@ export interface AuditEntry {
 /** What the engine needs from a store. Without one, the client keeps this in memory. */
 export interface StorePort {
   load(sessionId: string): Promise<StoredSession | undefined>;
-  /** Core awaits one write of a session before it starts the next. It must not keep `change`'s objects. */
+  /** Core awaits one write of a session before it starts the next. After a rejection it sends the change again, though it may have landed. */
   write(change: SessionChange): Promise<void>;
   audit(entry: AuditEntry): Promise<void>;
   policy(name: string): Promise<PolicyProfile | undefined>;

@@ -28,10 +28,16 @@ export interface Live {
 export class Connection {
   readonly #session: SessionCore;
   #live: Live | undefined;
+  #broken = false;
   #disconnect: () => void = ignore;
 
   constructor(session: SessionCore) {
     this.#session = session;
+  }
+
+  /** The CLI has stopped, or could not be started. */
+  get broken(): boolean {
+    return this.#broken;
   }
 
   get live(): Live | undefined {
@@ -90,6 +96,7 @@ export class Connection {
   async #open(config: ConversationConfig, signal: AbortSignal): Promise<Live> {
     const session = this.#session;
     const { slot, thread, timeouts } = session;
+    this.#broken = true;
     session.setPhase("connecting");
     const lease = await slot.pool.acquire(config, timeouts.startupMs, signal);
     session.setPhase("initializing");
@@ -97,6 +104,7 @@ export class Connection {
     const ended = deferred<never>();
     const stopWatching = lease.pooled.onEnd((reason) => {
       ended.reject(reason);
+      this.#broken = true;
       if (this.#live?.lease === lease) session.hostEnded(reason);
     });
     const disconnect = (): void => {
@@ -117,6 +125,7 @@ export class Connection {
       await session.settings.reapply(slot.id, handler);
       this.#live = { handler, lease, slot, thread, config };
       this.#disconnect = disconnect;
+      this.#broken = false;
       return this.#live;
     } catch (error) {
       disconnect();

@@ -1,5 +1,6 @@
 import type { AgentMessage, EngineLink, ToolOutput, Verdict } from "../contract/handler.js";
-import type { Ruling, Scope } from "../gate/gate.js";
+import type { Ruling } from "../gate/decisions.js";
+import type { Scope } from "../gate/gate.js";
 import type { Message, ToolCall } from "../messages.js";
 import type { SessionCore } from "../session/session-core.js";
 import { runTool, unknownTool } from "../tools/run-tools.js";

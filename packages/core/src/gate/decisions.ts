@@ -27,6 +27,12 @@ export type PermissionDecision =
   /** The tool does not run; the model gets `content` as its result. */
   | { decision: "result"; content: string };
 
+/** The gate's word on a call. `toolInput` is set only when it was edited. */
+export type Ruling =
+  | { decision: "allow"; toolInput?: Record<string, unknown> }
+  | { decision: "deny"; reason: string }
+  | { decision: "result"; content: string };
+
 export interface PermissionRequest extends ToolCall {
   /** Why the call needs approval, when a hook or a policy said. */
   reason?: string;

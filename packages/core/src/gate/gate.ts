@@ -5,7 +5,7 @@ import type { DecisionKind, Question, RequestMessage, ToolCall } from "../messag
 import type { SessionCore } from "../session/session-core.js";
 import { abortable, promised } from "../util/async.js";
 import { asString, defined, isRecord } from "../util/json.js";
-import type { PermissionDecision, PermissionRequest } from "./decisions.js";
+import type { PermissionDecision, PermissionRequest, Ruling } from "./decisions.js";
 import { editCall } from "./edit-call.js";
 import type { Denial } from "./hook-runner.js";
 import { approvalRule, modeAsks, onlyReads } from "./mode.js";
@@ -16,11 +16,6 @@ export interface Scope {
   /** Aborts when an answer can no longer be used. */
   signal: AbortSignal;
 }
-
-export type Ruling =
-  | { decision: "allow"; toolInput?: Record<string, unknown> }
-  | Denial
-  | { decision: "result"; content: string };
 
 /** A call on its way through the gate. */
 interface Case {
@@ -152,10 +147,10 @@ export class Gate {
       if (verdict.decision === "deny") return verdict;
     }
     const mode = session.settings.ownMode;
+    const folders = { root: session.cwd, cwd: this.#session.cwd };
     if (mode === "plan" && !onlyReads(call))
       return deny("The session is in plan mode, which allows only reading.");
-    if (!asked && (allowed || !modeAsks(mode, call, session.cwd, session.options.approvals)))
-      return undefined;
+    if (!asked && (allowed || !modeAsks(mode, call, folders, session.options.approvals))) return undefined;
     if (mode === "dontAsk")
       return deny("This call needs approval, and the session's dontAsk mode never asks.");
     pending.asker = session;

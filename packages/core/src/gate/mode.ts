@@ -12,7 +12,12 @@ export function onlyReads(call: ToolCall): boolean {
 }
 
 /** Whether the mode wants a person's word on the call. `plan` and `dontAsk` then have theirs on top. */
-export function modeAsks(mode: PermissionMode, call: ToolCall, cwd: string, rules?: ApprovalRules): boolean {
+export function modeAsks(
+  mode: PermissionMode,
+  call: ToolCall,
+  folders: { root: string; cwd: string },
+  rules?: ApprovalRules,
+): boolean {
   if (mode === "bypassPermissions") return false;
   const { ask } = approvalRule(rules, call);
   if (ask !== undefined) return ask;
@@ -22,6 +27,6 @@ export function modeAsks(mode: PermissionMode, call: ToolCall, cwd: string, rule
     mode === "acceptEdits" &&
     kind === "edit" &&
     paths.length > 0 &&
-    paths.every((path) => isInside(cwd, path, cwd))
+    paths.every((path) => isInside(folders.root, path, folders.cwd))
   );
 }

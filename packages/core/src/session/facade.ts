@@ -4,15 +4,16 @@ import type { BackendCommand, RealtimeControls, Review, ReviewTarget } from "../
 import { createThreads, rewind } from "../conversation/threads.js";
 import { AgentyardError } from "../errors/agentyard-error.js";
 import { TurnError } from "../errors/turn-error.js";
-import type { PermissionDecision, PermissionMode, QuestionAnswer } from "../gate/decisions.js";
+import type { PermissionDecision, PermissionMode, QuestionAnswer, Ruling } from "../gate/decisions.js";
 import type { PolicyAction, PolicyDecision } from "../gate/policy.js";
-import type { Message, ResultMessage, TodoItem } from "../messages.js";
+import type { Message, Question, ResultMessage, TodoItem, ToolCall } from "../messages.js";
 import { switchBackend } from "../routing/placement.js";
 import { createConfig, writeConfig } from "../surface/config.js";
 import { execCommand } from "../surface/exec.js";
 import { createMcpControls } from "../surface/mcp.js";
 import { review } from "../surface/review.js";
 import * as services from "../surface/session-services.js";
+import { keepAlive } from "../util/async.js";
 import { defined } from "../util/json.js";
 import { parseOptions } from "../util/parse-options.js";
 import { closeSession, forkSession } from "./lifecycle.js";
@@ -172,6 +173,19 @@ export class SessionFacade implements Session {
 
   checkPolicy(action: PolicyAction, facts?: Record<string, unknown>): Promise<PolicyDecision> {
     return this.#core.checkPolicy(action, facts);
+  }
+
+  checkCall(call: ToolCall, { signal }: { signal?: AbortSignal } = {}): Promise<Ruling> {
+    return keepAlive(this.#core.gate.decide(call, this.#core.scope(signal)));
+  }
+
+  async ask(questions: Question[], { signal }: { signal?: AbortSignal } = {}): Promise<QuestionAnswer> {
+    const answer = await keepAlive(this.#core.gate.answerQuestions(questions, this.#core.scope(signal)));
+    return "answers" in answer ? answer : { decision: "deny", reason: answer.declined };
+  }
+
+  reconnect(): Promise<void> {
+    return this.#core.enqueue(async () => void (await this.#core.connection.ensure(this.#core.signal)));
   }
 
   get threads(): Session["threads"] {

@@ -7,7 +7,7 @@ import { Connection } from "../conversation/connection.js";
 import { joinDeltas, sizeOf } from "../conversation/message-size.js";
 import { Thread } from "../conversation/thread.js";
 import { AgentyardError, messageOf } from "../errors/agentyard-error.js";
-import { Gate } from "../gate/gate.js";
+import { Gate, type Scope } from "../gate/gate.js";
 import { HookRunner } from "../gate/hook-runner.js";
 import type { PolicyAction, PolicyDecision } from "../gate/policy.js";
 import type { Message, Usage } from "../messages.js";
@@ -19,6 +19,7 @@ import { failed, type Turn } from "../turn/turn.js";
 import { TurnQueue } from "../turn/turn-queue.js";
 import { ignore, keepAlive, promised } from "../util/async.js";
 import { defined } from "../util/json.js";
+import { absolute } from "../util/paths.js";
 import { Broadcast } from "./broadcast.js";
 import { SessionFacade } from "./facade.js";
 import type { Middleware } from "./middleware.js";
@@ -149,6 +150,11 @@ export class SessionCore {
     };
   }
 
+  /** For a question or hook that the app, not the agent, has set off. */
+  scope(signal?: AbortSignal): Scope {
+    return { turnId: this.turn?.id, signal: signal ? AbortSignal.any([this.signal, signal]) : this.signal };
+  }
+
   assertOpen(): void {
     if (this.signal.aborted) throw this.signal.reason;
   }
@@ -161,7 +167,7 @@ export class SessionCore {
         try {
           return await work();
         } finally {
-          if (this.state !== "error") this.setPhase("ready");
+          this.setPhase(this.connection.broken ? "error" : "ready");
         }
       }),
     );
@@ -259,9 +265,13 @@ export class SessionCore {
     action: PolicyAction | readonly PolicyAction[],
     given: Record<string, unknown> = {},
   ): Promise<PolicyDecision> {
-    const facts = { sessionId: this.id, backend: this.slot.id, cwd: this.cwd, ...given };
-    for (const { options } of this.lineage) {
+    const paths = Array.isArray(given.paths)
+      ? given.paths.map((path) => absolute(String(path), this.cwd))
+      : undefined;
+    for (const { options, cwd } of this.lineage) {
       if (options.policy === undefined) continue;
+      // A rule's relative path starts from the folder of the session that has the rule.
+      const facts = { sessionId: this.id, backend: this.slot.id, cwd, ...given, paths };
       const verdict = await this.runtime.checkPolicy(options.policy, action, facts);
       const { toolInput: _large, ...details } = given;
       this.audit("policy", verdict.decision, "reason" in verdict ? verdict.reason : undefined, {

@@ -9,9 +9,17 @@ import type {
   Review,
   ReviewTarget,
 } from "../contract/services.js";
-import type { PermissionDecision, PermissionMode, QuestionAnswer } from "../gate/decisions.js";
+import type { PermissionDecision, PermissionMode, QuestionAnswer, Ruling } from "../gate/decisions.js";
 import type { PolicyAction, PolicyDecision } from "../gate/policy.js";
-import type { Message, RequestMessage, ResultMessage, TodoItem, Usage } from "../messages.js";
+import type {
+  Message,
+  Question,
+  RequestMessage,
+  ResultMessage,
+  TodoItem,
+  ToolCall,
+  Usage,
+} from "../messages.js";
 import type { SessionOptions, TurnOptions } from "./options.js";
 
 /** `error` is not final: the next turn restarts the CLI and resumes. */
@@ -150,6 +158,13 @@ export interface Session extends AsyncDisposable {
   context(): ContextStatus;
   /** Judges an action by this session's policy, and its parents'. */
   checkPolicy(action: PolicyAction, facts?: Record<string, unknown>): Promise<PolicyDecision>;
+
+  /** Puts a call that runs elsewhere, such as a remote child's, through this session's whole gate. It runs nothing. */
+  checkCall(call: ToolCall, options?: { signal?: AbortSignal }): Promise<Ruling>;
+  /** Puts questions to this session's `onQuestion`, as if its agent had asked them. */
+  ask(questions: Question[], options?: { signal?: AbortSignal }): Promise<QuestionAnswer>;
+  /** Restarts a CLI that has stopped, without waiting for the next turn to do so. */
+  reconnect(): Promise<void>;
 
   readonly threads: Threads;
   readonly config: SessionConfig;

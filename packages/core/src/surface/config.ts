@@ -52,8 +52,9 @@ function check(session: SessionCore, values: unknown): Values {
 }
 
 async function approve(session: SessionCore, changes: Values, persist: boolean): Promise<Values> {
-  const scope = { turnId: session.turn?.id, signal: session.signal };
-  const verdict = await keepAlive(session.hooks.filter("configChange", { changes, persist }, scope));
+  const verdict = await keepAlive(
+    session.hooks.filter("configChange", { changes, persist }, session.scope()),
+  );
   if (verdict.decision === "deny")
     throw new AgentyardError("denied", `The change was refused: ${verdict.reason}`);
   return check(session, verdict.event.changes);

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { AgentMessage } from "../contract/handler.js";
 import { unknownOutcome } from "../conversation/history.js";
-import type { Ruling } from "../gate/gate.js";
+import type { Ruling } from "../gate/decisions.js";
 import type { Message, ToolCall } from "../messages.js";
 import type { SessionCore } from "../session/session-core.js";
 import { type Span, startSpan } from "../telemetry.js";

@@ -171,7 +171,7 @@ export class TurnQueue {
     if (error) span.fail(new AgentyardError(error.code ?? error.category, error.message), ending);
     else span.stop(ending);
     session.turn = undefined;
-    session.setPhase(session.connection.live || status !== "failed" ? "ready" : "error");
+    session.setPhase(session.connection.broken ? "error" : "ready");
     this.#deliver(turn, result);
     session.slot.pool.refillNow();
   }

@@ -28,13 +28,16 @@ function within(folder: string, path: string): boolean {
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
-/** Whether `path` is `folder` or lies under it. Both are relative to `cwd`; `~` is the home folder. */
+/** `~` is the home folder. Not `resolve`: that would cancel `link/..` before the link is followed. */
+export function absolute(path: string, cwd: string): string {
+  if (/^~(?:$|[\\/])/.test(path)) return homedir() + path.slice(1);
+  return isAbsolute(path) ? path : cwd + sep + path;
+}
+
+/** Whether `path` is `folder` or lies under it. Both are relative to `cwd`. */
 export function isInside(folder: string, path: string, cwd: string): boolean {
-  // Not `resolve`: it would cancel `link/..` before the link is followed.
-  const absolute = (given: string): string =>
-    /^~(?:$|[\\/])/.test(given) ? homedir() + given.slice(1) : isAbsolute(given) ? given : cwd + sep + given;
-  const root = landing(absolute(folder));
-  const target = absolute(path);
+  const root = landing(absolute(folder, cwd));
+  const target = absolute(path, cwd);
   return within(root, landing(target)) && within(root, landing(resolve(target)));
 }
 
