@@ -1,7 +1,9 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { once } from "node:events";
 import { rm } from "node:fs/promises";
 import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
-import type { ResultPromise } from "execa";
+import { messageOf } from "../errors/agentyard-error.js";
 import { ignore, keepAlive } from "../util/async.js";
 import { startWatchdog } from "./watchdog.js";
 
@@ -32,14 +34,68 @@ export interface ProcessTree {
   kill(): Promise<void>;
 }
 
-function exitOf(child: ResultPromise): Promise<ExitStatus> {
+type Child = ChildProcessWithoutNullStreams;
+
+interface Started {
+  child: Child;
+  exited: Promise<ExitStatus>;
+  endDescendants(): Promise<unknown>;
+}
+
+/** Not through execa, which takes over 100 ms to import and has nothing to add here. */
+async function startOnPosix(file: string, args: readonly string[], options: SpawnOptions): Promise<Started> {
+  const watchdog = startWatchdog(options.removeAfter ?? []);
+  try {
+    // Detached, so that a terminal's Ctrl-C reaches only the app.
+    const child = spawn(file, args, {
+      cwd: options.cwd,
+      env: { ...options.env, [watchdog.marker]: "1" },
+      detached: true,
+    });
+    child.on("error", ignore);
+    // Out of file descriptors, Node gives a child with no pipes.
+    if (!child.stdin) throw (await once(child, "error"))[0];
+    if (child.pid !== undefined) watchdog.watch(child.pid);
+    return { child, exited: exitOf(child), endDescendants: watchdog.reap };
+  } catch (error) {
+    await keepAlive(watchdog.reap());
+    throw error;
+  }
+}
+
+/** execa starts `.cmd` shims with no shell quoting of ours. Node puts each child in a job that ends with the app. */
+async function startOnWindows(
+  file: string,
+  args: readonly string[],
+  { cwd, env }: SpawnOptions,
+): Promise<Started> {
+  const { execa } = await import("execa");
+  // `cleanup` would install signal handlers.
+  const child = execa(file, args, {
+    cwd,
+    env,
+    extendEnv: false,
+    cleanup: false,
+    buffer: false,
+    reject: false,
+  });
+  return {
+    child: child as unknown as Child,
+    exited:
+      child.pid === undefined
+        ? child.then(({ cause }) => ({ error: new Error(messageOf(cause)) }))
+        : exitOf(child as unknown as Child),
+    endDescendants: async () =>
+      child.exitCode === null &&
+      execa("taskkill", ["/pid", String(child.pid), "/t", "/f"], { reject: false }),
+  };
+}
+
+function exitOf(child: Child): Promise<ExitStatus> {
   return new Promise((resolve) => {
-    // Not execa's promise: that waits for stdout, which a grandchild can hold open.
+    // Not `close`: that waits for stdout, which a grandchild can hold open.
     child.once("exit", (code, signal) => resolve({ code: code ?? undefined, signal: signal ?? undefined }));
-    child.then(({ cause }) => {
-      if (child.pid === undefined)
-        resolve({ error: cause instanceof Error ? cause : new Error("spawn failed") });
-    }, ignore);
+    if (child.pid === undefined) child.once("error", (error) => resolve({ error }));
   });
 }
 
@@ -48,49 +104,22 @@ export async function spawnTree(
   args: readonly string[],
   options: SpawnOptions,
 ): Promise<ProcessTree> {
-  const { execa } = await import("execa");
-  const { cwd, env, removeAfter = [] } = options;
-  // On Windows, Node puts each child in a job that ends with the app.
-  const watchdog = process.platform === "win32" ? undefined : startWatchdog(removeAfter);
-  let child: ReturnType<typeof start>;
-  // `cleanup` is off because it installs signal handlers; `detached` keeps a terminal's Ctrl-C for the app.
-  function start() {
-    return execa(file, args, {
-      cwd,
-      env: watchdog ? { ...env, [watchdog.marker]: "1" } : env,
-      extendEnv: false,
-      detached: watchdog !== undefined,
-      cleanup: false,
-      buffer: false,
-      reject: false,
-    });
-  }
-  try {
-    child = start();
-  } catch (error) {
-    await keepAlive(watchdog?.reap() ?? Promise.resolve());
-    throw error;
-  }
-  if (child.pid !== undefined) watchdog?.watch(child.pid);
+  const start = process.platform === "win32" ? startOnWindows : startOnPosix;
+  const { child, exited, endDescendants } = await start(file, args, options);
+  const { pid, stdin, stdout, stderr } = child;
   child.unref();
-  for (const pipe of [child.stdin, child.stdout, child.stderr]) {
+  for (const pipe of [stdin, stdout, stderr]) {
     (pipe as Partial<Socket>).unref?.();
     pipe.on("error", ignore);
   }
-  const exited = exitOf(child);
 
   async function killAll(): Promise<void> {
-    if (watchdog) await watchdog.reap();
-    else if (child.pid !== undefined && child.exitCode === null) {
-      await execa("taskkill", ["/pid", String(child.pid), "/t", "/f"], { reject: false });
-    }
-    if (child.pid !== undefined) child.kill("SIGKILL");
+    await endDescendants();
+    if (pid !== undefined) child.kill("SIGKILL");
     await exited;
-    await Promise.all(
-      removeAfter.map((folder) => rm(folder, { recursive: true, force: true }).catch(ignore)),
-    );
+    const folders = options.removeAfter ?? [];
+    await Promise.all(folders.map((folder) => rm(folder, { recursive: true, force: true }).catch(ignore)));
   }
   let killed: Promise<void> | undefined;
-  const { pid, stdin, stdout, stderr } = child;
   return { pid, stdin, stdout, stderr, exited, kill: () => (killed ??= keepAlive(killAll())) };
 }
