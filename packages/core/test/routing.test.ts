@@ -64,7 +64,11 @@ describe("routing", () => {
   });
 
   test("a start skips what is not installed, not logged in or denied by policy", async () => {
-    expect(await startOn(three({ a: { installed: false }, b: { loggedIn: false } }).client)).toBe("c");
+    const session = await three({ a: { installed: false }, b: { loggedIn: false } }).client.startSession();
+    expect(session.info().routing).toMatchObject({
+      backend: "c",
+      passedOver: [{ backend: "a" }, { backend: "b" }],
+    });
     const policy = {
       default: "allow",
       rules: [{ action: "backend", effect: "deny", when: { backend: { equals: "a" } } }],

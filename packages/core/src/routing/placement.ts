@@ -105,6 +105,7 @@ export async function placeSession(session: SessionCore, lastOn: string | undefi
     const decision = await traced("routing", { sessionId: session.id, policy }, () =>
       placeRouted(session, lastOn),
     );
+    session.routing = decision;
     session.audit("routing", session.slot.id, undefined, { ...decision });
     settings.home ??= session.slot.id;
     for (const id of decision.fallbackChain.filter((other) => other !== session.slot.id)) {

@@ -112,6 +112,7 @@ export class SessionFacade implements Session {
       ...{ id, backend: slot.id, state, cwd, parentId, createdAt, usage },
       model: settings.get("model") as string | undefined,
       permissionMode: settings.mode,
+      routing: structuredClone(core.routing),
       thread: thread.name,
       nativeId: live?.handler.nativeId ?? thread.link(slot.id)?.id,
       pid: live?.lease.pooled.endReason ? undefined : live?.lease.host.pid,

@@ -11,6 +11,7 @@ import { Gate, type Scope } from "../gate/gate.js";
 import { HookRunner } from "../gate/hook-runner.js";
 import type { PolicyAction, PolicyDecision } from "../gate/policy.js";
 import type { Message, Usage } from "../messages.js";
+import type { RoutingDecision } from "../routing/routing.js";
 import type { Redactor } from "../secrets/redact.js";
 import { emitEvent } from "../telemetry.js";
 import type { Tool } from "../tools/tool.js";
@@ -71,6 +72,7 @@ export class SessionCore {
   parentId: string | undefined;
   metadata: Record<string, unknown>;
   usage: Usage | undefined;
+  routing: RoutingDecision | undefined;
   turn: Turn | undefined;
   attempt: Attempt | undefined;
   /** The app has just switched to this backend, so the next turn tries it whatever its health. */

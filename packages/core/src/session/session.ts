@@ -20,6 +20,7 @@ import type {
   ToolCall,
   Usage,
 } from "../messages.js";
+import type { RoutingDecision } from "../routing/routing.js";
 import type { SessionOptions, TurnOptions } from "./options.js";
 
 /** `error` is not final: the next turn restarts the CLI and resumes. */
@@ -50,6 +51,8 @@ export interface SessionInfo {
   /** The CLI's process. */
   pid?: number;
   parentId?: string;
+  /** Why a routed session started where it did. */
+  routing?: RoutingDecision;
   createdAt: number;
   turns: number;
   activeTurnId?: string;
