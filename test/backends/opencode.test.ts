@@ -106,14 +106,13 @@ test("a skill and a subagent can be switched off for one session", async () => {
   await session.catalog.setEnabled("agent", "general", false);
   setup.model.reply({ toolCalls: [skill, setup.home.tools.subagent("Look")] });
   const { messages } = await session.query("Off");
-  expect(messages.filter(({ type }) => type === "tool_result").map(({ isError }) => isError)).toEqual([
-    true,
-    true,
-  ]);
-  await session.catalog.setEnabled("skill", "tides", true);
-  setup.model.reply(skill);
+  expect(messages.filter(({ type }) => type === "tool_result").map(({ content }) => content)).toEqual(
+    Array(2).fill(expect.stringContaining("rule which prevents")),
+  );
+  await session.catalog.setEnabled("agent", "general", true);
+  setup.model.reply(setup.home.tools.subagent("Look"), "All calm.");
   await session.query("On");
-  expect(lastResult()).toContain("High.");
+  expect(lastResult()).toContain("All calm.");
   expect(await session.config.keys()).toContainEqual(
     expect.objectContaining({ key: "native.compaction.auto" }),
   );

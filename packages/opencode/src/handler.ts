@@ -59,6 +59,8 @@ export class OpenCodeHandler implements Handler, Conversation {
   #turn: Turn | undefined;
   #compaction: Promise<unknown> | undefined;
   #isUntitled: boolean;
+  /** Its last events can come after its turn has ended. */
+  #lastAnswerId: unknown;
 
   constructor(opening: Opening) {
     const { host, session, config, engine, servers } = opening;
@@ -91,6 +93,7 @@ export class OpenCodeHandler implements Handler, Conversation {
       this.#entitle(request.prompt);
       return { ...outcome, context: { ...outcome.context, windowTokens } };
     } finally {
+      this.#lastAnswerId = turn.log.lastAnswer?.id;
       this.#turn = undefined;
     }
   }
@@ -120,6 +123,7 @@ export class OpenCodeHandler implements Handler, Conversation {
       this.#compaction = undefined;
     });
     const summary = (await newest()) ?? {};
+    this.#lastAnswerId = summary.id;
     if (!summary.error) return { cursor: asString(summary.id) };
     throw new AgentyardError(
       "turn_failed",
@@ -182,7 +186,8 @@ export class OpenCodeHandler implements Handler, Conversation {
   #betweenTurns(event: WireEvent): void {
     const { engine } = this.#opening;
     const part = asRecord(event.properties.part);
-    if (part.type === "text" && timeOf(part, "end") !== undefined && !part.synthetic) {
+    const isForeign = part.messageID !== this.#lastAnswerId;
+    if (isForeign && part.type === "text" && timeOf(part, "end") !== undefined && !part.synthetic) {
       engine.emit({ type: "system", subtype: "background", content: text(part.text) });
     }
     for (const message of translate(event, Date.now())) if (message.type === "raw") engine.emit(message);

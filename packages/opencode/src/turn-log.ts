@@ -53,11 +53,11 @@ export class TurnLog {
     return this.lastAnswer !== undefined && this.#prompts.has(this.lastMessageId ?? "");
   }
 
-  /** Whether the events have reached the end of this stored message, or it is not the turn's. */
-  hasCaughtUpWith(info: Fields): boolean {
+  /** Whether the events have reached the start of this stored message, or it is not the turn's. */
+  hasReached(info: Fields): boolean {
     if (this.#since === undefined) return false;
     if (info.role !== "assistant" || (timeOf(info, "created") ?? 0) < this.#since) return true;
-    return timeOf(this.#answers.get(text(info.id)) ?? {}, "completed") !== undefined;
+    return this.isOwnAnswer(info);
   }
 
   isOwnAnswer(info: Fields): boolean {

@@ -16,12 +16,20 @@ import { abortUntil } from "./abort.js";
 import type { Api } from "./api.js";
 import { failureFrom, HttpError, hasStatus, isAbort, orSessionNotFound } from "./errors.js";
 import { TurnLog } from "./turn-log.js";
-import { type Fields, readMessage, readMessages, sessionPath, type WireEvent } from "./wire.js";
+import {
+  type Fields,
+  readMessage,
+  readMessages,
+  type StoredMessage,
+  sessionPath,
+  type WireEvent,
+} from "./wire.js";
 
 /** How long the event stream may lag behind a call before the stored messages are read instead. */
 const LAG_MS = 1000;
 const POLL_MS = 500;
 const RECENT_MESSAGES = 20;
+const NO_ANSWER: StoredMessage = { info: {}, parts: [] };
 
 export interface TurnContext {
   api: Api;
@@ -41,7 +49,7 @@ export class Turn {
   readonly #context: TurnContext;
   readonly #request: TurnRequest;
   readonly #partId = `prt_${randomBytes(13).toString("hex")}`;
-  readonly #prompts: Promise<Fields>[] = [];
+  readonly #prompts: Promise<StoredMessage>[] = [];
   readonly #waiters = new Set<() => void>();
   readonly #answered = deferred();
   #settings: Fields | undefined;
@@ -93,7 +101,7 @@ export class Turn {
   steer(text: string): boolean {
     if (!this.#accepting || this.isInterrupted) return false;
     const sent = this.#until(() => this.log.hasBegun || this.isInterrupted, Number.POSITIVE_INFINITY).then(
-      () => (this.isInterrupted || !this.#accepting ? {} : this.#post([{ type: "text", text }])),
+      () => (this.isInterrupted || !this.#accepting ? NO_ANSWER : this.#post([{ type: "text", text }])),
     );
     sent.catch(ignore);
     this.#prompts.push(sent);
@@ -158,8 +166,8 @@ export class Turn {
     }
   }
 
-  async #begin(settings: Fields): Promise<Fields> {
-    if (this.isInterrupted) return {};
+  async #begin(settings: Fields): Promise<StoredMessage> {
+    if (this.isInterrupted) return NO_ANSWER;
     this.#settings = settings;
     const files = this.#request.attachments.map(({ mediaType, data, name }) => ({
       type: "file",
@@ -171,26 +179,29 @@ export class Turn {
   }
 
   async #lastAnswer(): Promise<Fields> {
-    let answer: Fields = {};
+    let answer = NO_ANSWER;
     for (const [index, prompt] of this.#prompts.entries()) {
-      const info = await prompt;
-      if (info.id !== undefined) answer = info;
+      const stored = await prompt;
+      if (stored !== NO_ANSWER) answer = stored;
       if (index < this.#prompts.length - 1 || !this.#settings) continue;
-      if (!(await this.#until(() => this.log.hasCaughtUpWith(answer)))) await this.restore();
+      const wasSteered = index > 0;
+      if (wasSteered || !(await this.#until(() => this.log.hasReached(answer.info)))) await this.restore();
       while (this.#restores > 0) await this.#restoring;
+      // The answer holds the whole last message, so its events, which lag, need not be awaited.
+      this.log.restore([answer]);
       // Steering that lands as the agent's loop ends is stored and not answered. An empty prompt restarts it.
-      const stranded = index > 0 && this.log.hasUnanswered && !answer.error && !this.isInterrupted;
-      if (stranded) this.#prompts.push(this.#post([]));
+      const stranded = wasSteered && this.log.hasUnanswered && !answer.info.error && !this.isInterrupted;
+      if (stranded && index === this.#prompts.length - 1) this.#prompts.push(this.#post([]));
     }
     this.#accepting = false;
-    return answer;
+    return answer.info;
   }
 
-  async #post(parts: Fields[]): Promise<Fields> {
+  async #post(parts: Fields[]): Promise<StoredMessage> {
     const { api, sessionId, directory } = this.#context;
     const call = { directory, body: { ...this.#settings, parts }, patient: true };
     try {
-      return readMessage(await api.call("POST", sessionPath(sessionId, "/message"), call)).info;
+      return readMessage(await api.call("POST", sessionPath(sessionId, "/message"), call));
     } catch (error) {
       const wasCut = AgentyardError.is(error, "cli_crashed") || hasStatus(error, 502, 504);
       return wasCut ? this.#outlast(error) : orSessionNotFound(sessionId)(error);
@@ -198,13 +209,13 @@ export class Turn {
   }
 
   /** The agent works on when the prompt's connection is cut, as a proxy may do. A dead server rejects here. */
-  async #outlast(cut: unknown): Promise<Fields> {
+  async #outlast(cut: unknown): Promise<StoredMessage> {
     const { api, sessionId, directory } = this.#context;
     do await sleep(POLL_MS);
     while (sessionId in asRecord(await api.get("/session/status", directory)));
     await this.restore();
     if (!this.log.lastAnswer) throw cut;
-    return this.log.lastAnswer;
+    return { info: this.log.lastAnswer, parts: [] };
   }
 
   #outcome(error: unknown): TurnOutcome {

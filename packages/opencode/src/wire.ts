@@ -85,10 +85,7 @@ export function readMessages(value: unknown): StoredMessage[] {
   return asArray(value).map(readMessage);
 }
 
-export function timeOf(
-  item: Fields,
-  moment: "created" | "updated" | "completed" | "end",
-): number | undefined {
+export function timeOf(item: Fields, moment: "created" | "updated" | "end"): number | undefined {
   return asNumber(asRecord(item.time)[moment]);
 }
 
