@@ -104,6 +104,31 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+    devDependencies:
+      '@agentyard/claude':
+        specifier: workspace:^
+        version: link:../claude
+      '@agentyard/codex':
+        specifier: workspace:^
+        version: link:../codex
+      '@agentyard/copilot':
+        specifier: workspace:^
+        version: link:../copilot
+      '@agentyard/gemini':
+        specifier: workspace:^
+        version: link:../gemini
+      '@agentyard/opencode':
+        specifier: workspace:^
+        version: link:../opencode
+      '@agentyard/orchestrator':
+        specifier: workspace:^
+        version: link:../orchestrator
+      '@agentyard/store':
+        specifier: workspace:^
+        version: link:../store
+      '@agentyard/workspace':
+        specifier: workspace:^
+        version: link:../workspace
 
   packages/codex:
     dependencies:
@@ -364,6 +389,9 @@ importers:
       opencode-ai:
         specifier: 1.19.5
         version: 1.19.5
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -1904,6 +1932,11 @@ packages:
   pkce-challenge@5.0.2:
     resolution: {integrity: sha512-vCc54+qyIfKC5e2UN28AZKElwqjLINgiIV3RKI8pDu93TjaAJoB3QrgMzEBouy8yOKsXVXdAinO1QArJf9x5WA==}
     engines: {node: '>=16.20.0'}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
@@ -3525,6 +3558,8 @@ snapshots:
   picomatch@4.0.7: {}
 
   pkce-challenge@5.0.2: {}
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:
