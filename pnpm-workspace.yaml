@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - examples
+  - scripts
   - test
 
 verifyDepsBeforeRun: install
@@ -15,3 +16,9 @@ onlyBuiltDependencies:
   - better-sqlite3
   - esbuild
   - opencode-ai
+
+# Only tree-sitter-bash's .wasm is used. The other two are optional parts of Gemini CLI.
+ignoredBuiltDependencies:
+  - "@github/keytar"
+  - node-pty
+  - tree-sitter-bash

@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import main from "../../vitest.config.js";
+
+export default defineConfig({
+  root: fileURLToPath(new URL("../..", import.meta.url)),
+  resolve: main.resolve,
+  test: {
+    include: ["test/install/*.test.ts"],
+    globalSetup: "test/install/nodes.ts",
+    // Timeouts only catch hangs: an install from git downloads and builds everything.
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
+  },
+});
