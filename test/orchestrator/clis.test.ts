@@ -33,7 +33,11 @@ test.each(CLI_NAMES)("%s reads and writes the todo list", async (cli) => {
   await using setup = await setUpCli(cli);
   await using client = createClient({ backends: [FACTORIES[cli](setup.options)] });
   const todos = [{ content: "Feed the heron", status: "completed" }];
-  setup.model.reply({ name: "read_todos", input: {} }, { name: "write_todos", input: { todos } }, "Done.");
+  setup.model.reply(
+    { name: "get_todo_list", input: {} },
+    { name: "set_todo_list", input: { todos } },
+    "Done.",
+  );
   const session = await client.startSession({
     backend: cli,
     cwd: setup.home.cwd,

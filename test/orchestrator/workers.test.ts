@@ -26,7 +26,7 @@ function startProcess(url, backend, body) {
   const child = spawn(process.execPath, ["--input-type=module", "-e", script], {
     cwd: new URL("..", import.meta.url),
     env: { URL: url },
-    stdio: ["ignore", "pipe", "inherit"],
+    stdio: ["pipe", "pipe", "inherit"],
   });
   onTestFinished(() => void child.kill("SIGKILL"));
   const lines = [];
@@ -51,23 +51,11 @@ async function appAndWorker() {
 test("200 jobs on three workers, one killed midway, each end with one recorded result", async () => {
   const url = await postgres.createDatabase();
   const { both, client, store } = await setUp({ url, ids: ["a"] });
-  const worker = (reply) => `
-    let turns = 0;
-    fake.respond(({ prompt }) => { console.log(prompt); return ${reply}; });
-    const worker = await startWorker({ client, store, leaseMs: 3000, pollMs: 50 });
-    process.once("SIGTERM", () => worker.stop());
-    console.log("ready");`;
-  // It stalls once it has done five jobs, so that it dies with all four slots in use.
-  const victim = startProcess(url, "a", worker("++turns > 5 ? { stall: true } : prompt"));
-  const others = [1, 2].map(() => startProcess(url, "a", worker("{ delayMs: 20, text: prompt }")));
-  await until(() =>
-    expect([victim, ...others].map(({ lines }) => lines[0])).toEqual(["ready", "ready", "ready"]),
-  );
-
   const routines = createRoutines(both);
   const delegation = createDelegation({
     ...both,
     where: "worker",
+    leaseMs: 300_000,
     limits: { maxConcurrent: 100, maxChildren: 100 },
   });
   const parent = await client.startSession();
@@ -80,8 +68,25 @@ test("200 jobs on three workers, one killed midway, each end with one recorded r
         : routines.create({ schedule, target: { type: "query", prompt } }),
     ),
   );
-  await until(() => expect(victim.lines).toHaveLength(10));
+  // Each holds its slots after some turns. So the victim dies in eight jobs, before the others can finish the rest.
+  const worker = (turns, leaseMs) =>
+    startProcess(
+      url,
+      "a",
+      `let turns = 0;
+      const released = new Promise((resolve) => process.stdin.on("end", resolve).resume());
+      fake.respond(async ({ prompt }) => {
+        console.log(prompt);
+        if (++turns > ${turns}) await released;
+        return prompt;
+      });
+      const worker = await startWorker({ client, store, leaseMs: ${leaseMs}, pollMs: 200 });
+      process.once("SIGTERM", () => worker.stop());`,
+    );
+  const [victim, ...others] = [worker(15, 2000), worker(25, 60_000), worker(25, 60_000)];
+  await until(() => expect(victim.lines.length).toBeGreaterThanOrEqual(23));
   victim.child.kill("SIGKILL");
+  for (const { child } of others) child.stdin.end();
 
   await delegation.collect(parent);
   await until(async () => expect(await routines.list({ state: "completed" })).toHaveLength(100));
@@ -89,11 +94,11 @@ test("200 jobs on three workers, one killed midway, each end with one recorded r
   expect(runs.map(({ status, result }) => `${status} ${result?.content}`).sort()).toEqual(
     prompts.map((prompt) => `completed ${prompt}`).sort(),
   );
-  expect(others.flatMap(({ lines }) => lines)).toEqual(expect.arrayContaining(victim.lines.slice(6)));
+  expect(others.flatMap(({ lines }) => lines)).toEqual(expect.arrayContaining(victim.lines.slice(15)));
   // A stopped worker leaves nothing that keeps its process alive.
   for (const { child } of others) child.kill("SIGTERM");
   for (const { exited } of others) expect(await exited).toEqual([0, null]);
-});
+}, 300_000);
 
 test("a task on a worker is held to its parent's policy, hooks and mode, and asks the parent's handlers", async () => {
   const { client, delegation, b } = await appAndWorker();
@@ -184,4 +189,27 @@ test("a stopping worker hands its task to the next", async () => {
   await worker.stop({ graceMs: 0 });
   await using _next = await startWorker({ ...far.both, pollMs: 20 });
   expect((await delegation.await(task)).result.content).toBe("At last.");
+});
+
+test("a routine that fills a worker's only slot can still delegate to that worker", async () => {
+  const { both, a, b } = await setUp({ url: await postgres.createDatabase() });
+  a.reply(
+    { name: "delegate", input: { task: "Look.", backend: "b" } },
+    ({ toolResults }) => toolResults[0].content,
+  );
+  b.reply("A heron.");
+  const middleware = [createDelegation({ ...both, where: "worker" }).middleware()];
+  await using _worker = await startWorker({
+    ...both,
+    concurrency: 1,
+    pollMs: 20,
+    sessionOptions: () => ({ middleware }),
+  });
+  const routines = createRoutines(both);
+  const session = { backend: "a", permissionMode: "bypassPermissions" } as const;
+  const { id } = await routines.create({
+    schedule: { type: "once", at: 0 },
+    target: { type: "query", prompt: "Go.", session },
+  });
+  await until(async () => expect((await routines.get(id)).lastResult?.content).toBe("A heron."));
 });

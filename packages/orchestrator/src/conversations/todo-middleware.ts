@@ -10,16 +10,17 @@ function required(session: Session | undefined): Session {
   throw new AgentyardError("unsupported", "The todo tools work only in a session.");
 }
 
-/** Gives every backend the same `write_todos` and `read_todos` tools. They need no approval. */
+/** Gives every backend the same `set_todo_list` and `get_todo_list` tools. They need no approval. */
 export function todoMiddleware(): Middleware {
   return {
     name: "todos",
     systemPrompt:
-      "For work of several steps, keep a todo list with the write_todos tool, in place of any other todo or plan " +
-      "tool, and update it as you go. read_todos shows the list, which the user may have changed.",
+      "For work of several steps, keep a todo list with the set_todo_list tool, in place of any other todo or plan " +
+      "tool, and update it as you go. get_todo_list shows the list, which the user may have changed.",
     tools: [
       tool({
-        name: "write_todos",
+        // Not `write_todos` or `todowrite`: Gemini and OpenCode have their own by those names.
+        name: "set_todo_list",
         description: "Replaces the todo list. Give every item, with its present status.",
         input: z.object({ todos: todos.max(MAX_TODOS) }),
         readOnly: true,
@@ -30,10 +31,10 @@ export function todoMiddleware(): Middleware {
         },
       }),
       tool({
-        name: "read_todos",
+        name: "get_todo_list",
         description: "Gives the todo list.",
         readOnly: true,
-        handler: (_input, { session }) => required(session).info().todos,
+        handler: (_input, { session }) => ({ todos: required(session).info().todos }),
       }),
     ],
   };

@@ -142,7 +142,7 @@ export class LiveTask {
       const options = { ...work.options, parent: this.parent };
       return runChild(client, { ...work, options }, signal, () => this.#cancelChildren());
     }
-    await sender.send(remote.queue, { taskId: this.id });
+    await sender.send(remote.queue, { taskId: this.id, depth: this.above.depth + 1 });
     // The worker settles the run, and the watch then aborts the signal.
     return abortable(deferred<Outcome>().promise, signal);
   }

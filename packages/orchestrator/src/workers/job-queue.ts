@@ -12,7 +12,7 @@ const FIRST_LEASE_SECONDS = 10;
 const DEADLOCK = "40P01";
 
 /** A job only points to a record. The record says what to do, and whether it still needs doing. */
-export type JobData = { taskId: string } | { routineId: string };
+export type JobData = { taskId: string; depth: number } | { routineId: string };
 export type Job = PgBoss.JobWithMetadata<JobData>;
 
 function hash(text: string): string {
@@ -20,11 +20,11 @@ function hash(text: string): string {
 }
 
 /** pg-boss 10 puts a queue's name into SQL and a table's name, so it gets only hexadecimal from an id. */
-function queueName(backend: string): string {
-  return `backend_${hash(backend)}`;
+function queueName(backend: string, depth: number): string {
+  return `backend_${hash(backend)}_${depth}`;
 }
 
-/** pg-boss, with one queue for each backend id. */
+/** pg-boss, with one queue for each backend id and depth. Routines are at depth 0. */
 export class JobQueue {
   readonly #boss: PgBoss;
   readonly #created = new Set<string>();
@@ -55,14 +55,21 @@ export class JobQueue {
 
   /** Of the jobs with one `key`, a queue holds one at a time. */
   async send(backend: string, data: JobData, key?: string): Promise<void> {
-    const name = queueName(backend);
+    const name = queueName(backend, "depth" in data ? data.depth : 0);
     if (!this.#created.has(name)) await this.#create(name);
     const id = key === undefined ? {} : { id: hash(key) };
     await this.#boss.send(name, data, { ...id, retryLimit: RETRY_LIMIT, retentionDays: RETENTION_DAYS });
   }
 
-  async fetch(backend: string, batchSize: number): Promise<Job[]> {
-    return this.#boss.fetch<JobData>(queueName(backend), { batchSize, includeMetadata: true });
+  /** The queues that exist for these backends. */
+  async queues(backends: readonly string[]): Promise<{ name: string; depth: number }[]> {
+    return (await this.#boss.getQueues())
+      .map(({ name }) => ({ name, depth: Number(name.split("_").at(-1)) }))
+      .filter(({ name, depth }) => backends.some((backend) => queueName(backend, depth) === name));
+  }
+
+  fetch(name: string, batchSize: number): Promise<Job[]> {
+    return this.#boss.fetch<JobData>(name, { batchSize, includeMetadata: true });
   }
 
   /**

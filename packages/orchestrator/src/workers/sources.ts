@@ -21,10 +21,16 @@ export interface WorkerContext {
   report(error: unknown): void;
 }
 
+/** Each depth has slots of its own, so that work that waits for a task never keeps that task from starting. */
+export interface Slots {
+  free(depth: number): number;
+  start(depth: number, work: () => Promise<unknown>): void;
+}
+
 /** Where a worker's work comes from. */
 export interface WorkSource {
-  /** Up to `room` pieces of work, which the worker starts at once. */
-  take(room: number): Promise<(() => Promise<unknown>)[]>;
+  /** Starts as much work as there are free slots for. */
+  fill(slots: Slots): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -32,15 +38,15 @@ export interface WorkSource {
 export function directSource({ store, runner, backends, signal }: WorkerContext): WorkSource {
   const taken = new Set<string>();
   return {
-    async take(room) {
-      if (room === 0) return [];
-      const ids: string[] = [];
+    async fill(slots) {
+      if (slots.free(0) === 0) return;
       for (const record of await store.routines.due()) {
-        if (ids.length === room) break;
-        if (!taken.has(record.id) && (await runner.canRun(record, backends))) ids.push(record.id);
+        const { id } = record;
+        if (slots.free(0) === 0) break;
+        if (taken.has(id) || !(await runner.canRun(record, backends))) continue;
+        taken.add(id);
+        slots.start(0, () => runner.run(id, { signal }).finally(() => taken.delete(id)));
       }
-      for (const id of ids) taken.add(id);
-      return ids.map((id) => () => runner.run(id, { signal }).finally(() => taken.delete(id)));
     },
     close: async () => {},
   };
@@ -52,8 +58,9 @@ export async function queuedSource(context: WorkerContext): Promise<WorkSource> 
   const queue = await JobQueue.open(store, context.report);
   const watch = new RunWatch(store);
   let sent = new Set<string>();
-  let queuedAt = 0;
-  let expiredAt = 0;
+  let queues: { name: string; depth: number }[] = [];
+  let polledAt = 0;
+  let resentAt = 0;
   let rotation = 0;
 
   async function queueDueRoutines(): Promise<void> {
@@ -67,11 +74,29 @@ export async function queuedSource(context: WorkerContext): Promise<WorkSource> 
       const able = candidates(placement, offered);
       // With no preference, it is offered to all. The routine's claim lets only one of them run it.
       for (const backend of placement.routing?.preferred?.length ? able.slice(0, 1) : able) {
-        const key = JSON.stringify([backend, record.id, record.updatedAt, record.nextDueAt]);
+        const key = JSON.stringify([
+          backend,
+          record.id,
+          record.updatedAt,
+          record.nextDueAt,
+          record.claim?.expiresAt,
+        ]);
         if (!known.has(key)) await queue.send(backend, { routineId: record.id }, key);
         sent.add(key);
       }
     }
+  }
+
+  async function poll(): Promise<void> {
+    if (Date.now() - resentAt >= leaseMs) {
+      // A job that was used up while its routine stayed due must be sent again.
+      sent.clear();
+      resentAt = Date.now();
+    }
+    await queue.expire();
+    await queueDueRoutines();
+    queues = await queue.queues(backends);
+    polledAt = Date.now();
   }
 
   async function work(job: Job): Promise<void> {
@@ -95,22 +120,15 @@ export async function queuedSource(context: WorkerContext): Promise<WorkSource> 
   }
 
   return {
-    async take(room) {
-      if (Date.now() - expiredAt >= leaseMs / 3) {
-        expiredAt = Date.now();
-        // A job that was used up while its routine stayed due must be sent again.
-        sent.clear();
-        await queue.expire();
+    async fill(slots) {
+      // Finished work wakes the worker more often than it polls.
+      if (Date.now() - polledAt >= pollMs / 2) await poll();
+      // In turn, so that a busy backend cannot starve another.
+      const first = rotation++ % (queues.length || 1);
+      for (const { name, depth } of [...queues.slice(first), ...queues.slice(0, first)]) {
+        if (slots.free(depth) === 0) continue;
+        for (const job of await queue.fetch(name, slots.free(depth))) slots.start(depth, () => work(job));
       }
-      if (Date.now() - queuedAt >= pollMs) {
-        await queueDueRoutines();
-        queuedAt = Date.now();
-      }
-      const jobs: Job[] = [];
-      const first = rotation++ % backends.length;
-      for (const backend of [...backends.slice(first), ...backends.slice(0, first)])
-        if (jobs.length < room) jobs.push(...(await queue.fetch(backend, room - jobs.length)));
-      return jobs.map((job) => () => work(job));
     },
     close: () => queue.close(),
   };

@@ -17,9 +17,9 @@ import type { RoutinesOptions } from "../routines/types.js";
 import { heartbeat } from "../util/heartbeat.js";
 import { waitMs } from "../util/schemas.js";
 import { register } from "./registry.js";
-import { directSource, queuedSource, type WorkerContext } from "./sources.js";
+import { directSource, queuedSource, type Slots, type WorkerContext } from "./sources.js";
 
-/** `concurrency` counts routines and tasks together. `policy` and `sessionOptions` are for routines. */
+/** `concurrency` holds for routines, and again for the tasks of each depth. `policy` and `sessionOptions` are for routines. */
 export interface WorkerOptions extends RoutinesOptions {
   /** How often an idle worker looks for work. Default 500. */
   pollMs?: number;
@@ -71,23 +71,26 @@ export async function startWorker(given: WorkerOptions): Promise<Worker> {
   });
   // This ends the tasks of a parent whose process has died, here and on every other worker.
   const stopSweeping = heartbeat(leaseMs, () => store.runs.failExpired());
-  const running = new Set<Promise<void>>();
+  const running = new Map<Promise<void>, number>();
   let wake = deferred();
   let stopping: Promise<void> | undefined;
 
-  function begin(work: () => Promise<unknown>): void {
-    const done: Promise<void> = work()
-      // After a fault it waits for the next poll, or a broken store would have it spin.
-      .then(() => wake.resolve(), report)
-      .finally(() => running.delete(done));
-    running.add(done);
-  }
+  const slots: Slots = {
+    free: (depth) => concurrency - [...running.values()].filter((other) => other === depth).length,
+    start(depth, work) {
+      const done: Promise<void> = work()
+        .finally(() => running.delete(done))
+        // After a fault it waits for the next poll, or a broken store would have it spin.
+        .then(() => wake.resolve(), report);
+      running.set(done, depth);
+    },
+  };
 
   async function loop(): Promise<void> {
     while (!stopping) {
       wake = deferred();
       try {
-        for (const work of await source.take(concurrency - running.size)) begin(work);
+        await source.fill(slots);
       } catch (error) {
         report(error);
         if (AgentyardError.is(error, "store_closed")) stopping ??= shutDown(0).catch(ignore);
@@ -100,8 +103,8 @@ export async function startWorker(given: WorkerOptions): Promise<Worker> {
     wake.resolve();
     stopSweeping();
     await Promise.all([looping, withdraw().catch(report)]);
-    if (!(await settlesWithin(Promise.all(running), graceMs))) handBack.abort();
-    await Promise.all(running);
+    if (!(await settlesWithin(Promise.all(running.keys()), graceMs))) handBack.abort();
+    await Promise.all(running.keys());
     await source.close();
   }
 
