@@ -16,13 +16,18 @@ export interface CliOptions {
   warm?: number;
 }
 
-export const envSchema = z.record(z.string(), z.string().optional());
+/** Node would refuse it later, in an error that quotes the value. */
+const passable = z
+  .string()
+  .refine((text) => !text.includes("\0"), "A NUL character cannot be passed. Remove it.");
+
+export const envSchema = z.record(passable, passable.optional());
 
 /** Extend it with a backend's own options. */
 export const cliOptionsSchema = z.strictObject({
   id: z.string().min(1).optional(),
   cliPath: z.string().min(1).optional(),
-  args: z.array(z.string()).optional(),
+  args: z.array(passable).optional(),
   env: envSchema.optional(),
   inheritEnv: z.boolean().optional(),
   warm: z.int().min(0).max(64).optional(),

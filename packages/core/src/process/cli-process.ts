@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { AgentyardError, messageOf } from "../errors/agentyard-error.js";
-import type { Redactor } from "../secrets/redact.js";
 import type { Framing } from "../transport/frame-buffer.js";
 import { deferred, settlesWithin } from "../util/async.js";
+import { asRecord } from "../util/json.js";
 import type { ExitStatus, ProcessTree } from "./process-tree.js";
 
 const STDERR_KEPT_BYTES = 16_384;
@@ -10,23 +10,39 @@ const STDERR_SHOWN_CHARS = 2000;
 /** How long output may still arrive after the exit, when a grandchild holds the pipe open. */
 const DRAIN_MS = 250;
 
+const SPAWN_FIXES = new Map<unknown, string>([
+  ["E2BIG", "Its args and env are too large for the system. Shorten them."],
+  ["EMFILE", "The app has too many files open. Close sessions, or raise `ulimit -n`."],
+  ["ENOENT", "Check that the interpreter in its first line is installed, and that its folder exists."],
+]);
+
+/** The system refused to start a CLI. */
+export function spawnFailure(name: string, error: unknown, redact: (text: string) => string): AgentyardError {
+  const fix = SPAWN_FIXES.get(asRecord(error).code) ?? "Check that it starts by itself.";
+  return new AgentyardError(
+    "cli_start_failed",
+    `${name} could not be started: ${redact(messageOf(error))}. ${fix}`,
+  );
+}
+
 /** A running CLI: frames out, bytes in, and one typed error when it ends. */
 export class CliProcess {
   readonly pid: number | undefined;
   /** Resolves when the CLI and all that it started are gone, for any reason. Never rejects. */
   readonly exited: Promise<AgentyardError>;
+  /** Blanks the secrets that this CLI was given. */
+  readonly redact: (text: string) => string;
   readonly #tree: ProcessTree;
   readonly #name: string;
-  readonly #redactor: Redactor;
   readonly #maxFrameBytes: number | undefined;
   #stderr: Buffer = Buffer.alloc(0);
   #fault: AgentyardError | undefined;
 
-  constructor(tree: ProcessTree, name: string, redactor: Redactor, maxFrameBytes?: number) {
+  constructor(tree: ProcessTree, name: string, redact: (text: string) => string, maxFrameBytes?: number) {
     this.pid = tree.pid;
     this.#tree = tree;
     this.#name = name;
-    this.#redactor = redactor;
+    this.redact = redact;
     this.#maxFrameBytes = maxFrameBytes;
     tree.stderr.on("data", (chunk: Buffer) => {
       this.#stderr = Buffer.concat([this.#stderr, chunk]).subarray(-STDERR_KEPT_BYTES);
@@ -73,11 +89,6 @@ export class CliProcess {
     return this.#tree.exited;
   }
 
-  /** Blanks the secrets of this CLI's environment. */
-  redact(text: string): string {
-    return this.#redactor.text(text);
-  }
-
   /** Ends the tree, with `fault` as the reason in `exited`. */
   fail(fault: AgentyardError): void {
     this.#fault ??= fault;
@@ -104,7 +115,7 @@ export class CliProcess {
 
   #describe({ code, signal, error }: ExitStatus): AgentyardError {
     if (error) {
-      return new AgentyardError("cli_start_failed", `${this.#name} could not be started: ${error.message}.`);
+      return spawnFailure(this.#name, error, this.redact);
     }
     // Redact first: cutting could halve a secret, which would then not be recognised.
     const tail = this.redact(stripVTControlCharacters(this.#stderr.toString()))

@@ -5,7 +5,7 @@ import { Redactor } from "../secrets/redact.js";
 import { abortable, ignore, settlesWithin } from "../util/async.js";
 import { defined } from "../util/json.js";
 import type { CliOptions } from "./cli-options.js";
-import { CliProcess } from "./cli-process.js";
+import { CliProcess, spawnFailure } from "./cli-process.js";
 import { findExecutable, isScript } from "./find-executable.js";
 import { spawnTree } from "./process-tree.js";
 
@@ -82,20 +82,26 @@ export class Cli {
   }
 
   /** Starts the CLI with exactly `launch.args`. A host uses `start`, which also diagnoses a failure. */
-  async spawn(launch: Launch, context?: Omit<HostContext, "signal">): Promise<CliProcess> {
+  async spawn(
+    launch: Launch,
+    context?: Omit<HostContext, "signal"> & { redact?(text: string): string },
+  ): Promise<CliProcess> {
     const { args, cwd, removeAfter = [] } = launch;
+    const env = this.env(context?.config.env, launch.env);
+    const given = { env, servers: context?.config.mcpServers, native: context?.config.native };
+    const own = new Redactor().learn(given);
+    const redact = (text: string): string => own.text(context?.redact?.(text) ?? text);
+    context?.protect?.(given);
     try {
       const file = launch.file ?? this.locate();
-      const env = this.env(context?.config.env, launch.env);
-      context?.protect?.(env);
       const [program, ...script] = isScript(file) ? [process.execPath, file] : [file];
       const tree = await spawnTree(program ?? file, [...script, ...args], { cwd, env, removeAfter });
-      return new CliProcess(tree, this.#spec.name, new Redactor().learn(env), context?.maxFrameBytes);
+      return new CliProcess(tree, this.#spec.name, redact, context?.maxFrameBytes);
     } catch (error) {
       await Promise.all(
         removeAfter.map((folder) => rm(folder, { recursive: true, force: true }).catch(ignore)),
       );
-      throw error;
+      throw AgentyardError.is(error) ? error : spawnFailure(this.#spec.name, error, redact);
     }
   }
 

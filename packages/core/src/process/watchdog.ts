@@ -6,7 +6,8 @@ import { ignore } from "../util/async.js";
  * Waits for its stdin to close, which the kernel also does when the app is killed, and then ends one
  * process tree. Agents put shell commands in process groups of their own and orphan them, so a member
  * is whatever inherited the marker variable, or has a member as its parent or group leader.
- * It is `sh` because that starts in a millisecond and needs one megabyte.
+ * Without `awk` it can end only the first process's group. It is `sh` because that starts in a
+ * millisecond and needs one megabyte.
  */
 const SCRIPT = String.raw`
 trap '' INT TERM HUP
@@ -34,12 +35,23 @@ members() {
       for (pid in parent) if (pid in ours) printf "%s ", pid
     }'
 }
-known=$(members) || kill -KILL -- "-$known"
-[ -z "$known" ] || kill -TERM $known
-for pause in 0.01 0.02 0.04 0.08 0.15 0.2 0.25 0.25 kill 0.02 kill 0.1 kill 0.5; do
-  [ -n "$known" ] || break
-  if [ $pause = kill ]; then kill -KILL $known; else sleep $pause; known=$(members); fi
-done
+leader=$known
+known=$(members) || kill -s KILL -- "-$leader"
+if [ -n "$known" ]; then
+  kill -TERM $known
+  # The grace is a second by the clock, however long a busy machine takes over each look.
+  sleep 1 & grace=$!
+  for pause in 0.01 0.02 0.04 0.08 0.15 0.2 0.25 0.25; do
+    [ -n "$known" ] && kill -0 $grace || break
+    sleep $pause; known=$(members)
+  done
+  ! kill -0 $grace || kill -KILL $grace
+  wait
+  for pause in 0.02 0.1 0.5; do
+    [ -n "$known" ] || break
+    kill -KILL $known; sleep $pause; known=$(members)
+  done
+fi
 [ $# = 0 ] || rm -rf -- "$@"
 `;
 
