@@ -12,7 +12,7 @@ const BOOKKEEPING =
   /^(?:collaboration|multi_agent_v1|clock|goals|message_user)?(?:update_plan|request_user_input(?:_async)?|tool_search|list_agent_models|list_agents|wait_agent|close_agent|interrupt_agent|send_message|wait|sleep|curr_time|get_goal)$/;
 const READS_RESOURCES = /^(?:list_mcp_resources|list_mcp_resource_templates|read_mcp_resource)$/;
 
-export function patchPaths(patch: string, cwd: string): string[] {
+function patchPaths(patch: string, cwd: string): string[] {
   const names = patch.split("\n").flatMap((line) => PATCH_HEADER.exec(line)?.[1] ?? []);
   return [...new Set(names.map((name) => resolve(cwd, name.replace(/(?<![\s\u0085])[\s\u0085]+$/, ""))))];
 }

@@ -5,7 +5,7 @@ import type { McpServerFactory } from "@modelcontextprotocol/server";
 
 export const MAX_MESSAGE_BYTES = 32 * 1024 * 1024;
 
-export interface Endpoint {
+interface Endpoint {
   /** The bearer token that a request must carry. Absent: none is asked for. */
   secret?: string;
   server: McpServerFactory;

@@ -7,6 +7,11 @@ export function codeOf(error: unknown): string {
 /** By SQLite's code, PostgreSQL's SQLSTATE, the system's code, or the words of a driver that gives none. */
 const KINDS: [pattern: RegExp, code: string, advice: string][] = [
   [
+    /^ERR_MODULE_NOT_FOUND .*'better-sqlite3'|Could not locate the bindings file|^ERR_DLOPEN_FAILED/,
+    "store_unavailable",
+    "SQLite's driver is not built for this Node. Run `npm install better-sqlite3@12` and `npm rebuild better-sqlite3`, or `pnpm add better-sqlite3@12 --allow-build=better-sqlite3`.",
+  ],
+  [
     /^(SQLITE_FULL|SQLITE_IOERR_(WRITE|SHMSIZE)|53100|ENOSPC|EDQUOT)\b/,
     "store_full",
     "Nothing was written. Free some disk space, then try again.",

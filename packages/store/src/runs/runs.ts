@@ -19,7 +19,7 @@ import { json, jsonObject, name, names, oneOrMany, pageFields, span } from "../i
 import { inherit, type Scope, scopeSchema } from "../scope.js";
 import type { Run, RunError, RunOutcome, RunStep, Runs } from "./types.js";
 
-export const runRecords = new Records<Run>("agentyard_runs", "run", (run) => ({
+const runRecords = new Records<Run>("agentyard_runs", "run", (run) => ({
   kind: run.kind,
   status: run.status,
   parent_id: run.parentId ?? null,

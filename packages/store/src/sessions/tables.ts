@@ -8,7 +8,7 @@ import { encode } from "../input.js";
 import type { SavedSession, SessionSummary } from "./types.js";
 
 /** What the store adds to a session. The engine's writes replace the record, and leave this. */
-export interface Extras {
+interface Extras {
   summary?: SessionSummary;
   /** Each reverted thread, as it was before. */
   reverts: ThreadRecord[];
