@@ -86,3 +86,27 @@ test("turns and tool calls become GenAI spans", async () => {
   expect([bad.status.code, bad.attributes["error.type"]]).toEqual([SpanStatusCode.ERROR, "rate_limit"]);
   expect(named("agentyard.routing")).toHaveLength(1);
 });
+
+test.each([
+  ['cut off: {"api_key": "abcdef', 'cut off: {"api_key": "[redacted]"'],
+  ["deploy --api-key abc123 --force", "deploy --api-key [redacted] --force"],
+  [`sent ${["eyJhbGciOiJub25l", "eyJzdWIiOiJ4In0", "c2ln"].join(".")} twice`, "sent [redacted] twice"],
+  ["pass --api-key to set it", "pass --api-key to set it"],
+  ["It needs Bearer authentication.", "It needs Bearer authentication."],
+])("free text: %s", (text, clean) => {
+  expect(redact(text)).toBe(clean);
+});
+
+test("a secret in a list of arguments is known by its flag", () => {
+  expect(redact({ args: ["--token", "abc123xyz"], log: "refused abc123xyz" })).toEqual({
+    args: ["--token", "[redacted]"],
+    log: "refused [redacted]",
+  });
+});
+
+test("a host can blank the app's secrets while it starts", async () => {
+  const onStartHost = (context) => Promise.reject(new Error(context.redact("refused hunter22")));
+  await expect(open({}, { onStartHost }, { secrets: { values: ["hunter22"] } })).rejects.toThrow(
+    "refused [redacted]",
+  );
+});

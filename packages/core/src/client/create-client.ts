@@ -19,8 +19,8 @@ import { Runtime } from "./runtime.js";
 async function prewarm(runtime: Runtime, options: SessionOptions): Promise<void> {
   const session = draftSession(runtime, { backend: "auto", ...options });
   await requireFolder(session.cwd);
-  session.settings.home = options.routing?.preferred?.[0];
   const ids = (await candidatesFor(session)).filter((id) => !options.routing?.exclude?.includes(id));
+  session.settings.home = (session.routed ? options.routing?.preferred?.[0] : undefined) ?? ids[0];
   const outcomes = await Promise.allSettled(
     ids.map((id) => runtime.slot(id).pool.prewarm(session.settings.conversationConfig(runtime.slot(id)))),
   );

@@ -61,10 +61,12 @@ export class Runtime {
       options.hosts ?? {},
     );
     const maxFrameBytes = options.limits?.maxFrameBytes ?? DEFAULT_MAX_FRAME_BYTES;
+    this.redactor = new Redactor(options.secrets);
     const settings = {
       ...DEFAULT_HOSTS,
       ...hosts,
       maxFrameBytes,
+      redactor: this.redactor,
       starts: new PQueue({ concurrency: maxConcurrentStarts }),
     };
     for (const backend of options.backends) {
@@ -83,7 +85,6 @@ export class Runtime {
     this.store = options.store?.port;
     this.routing = this.store?.routing ?? memoryRouting();
     this.health = new Health(this.store?.routing, (write) => this.track(write));
-    this.redactor = new Redactor(options.secrets);
     this.prompts = options.telemetry?.prompts ?? false;
     this.#policies = new Map(Object.entries(options.policies ?? {}));
   }

@@ -46,6 +46,8 @@ export interface HostContext {
   maxFrameBytes: number;
   /** Makes core blank the values of `source`'s sensitive keys in errors. `Cli` does it for the environment. */
   protect?(source: Record<string, unknown>): void;
+  /** Blanks the app's secrets and the protected ones. `Cli` applies it to stderr and error replies. */
+  redact?(text: string): string;
 }
 
 /** One CLI process. Core pools hosts, and closes or replaces them. */

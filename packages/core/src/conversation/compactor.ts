@@ -12,7 +12,7 @@ import { INTERRUPTED, Turn } from "../turn/turn.js";
 import { abortable, onAbort, withTimeout } from "../util/async.js";
 import { defined } from "../util/json.js";
 import { addUsage } from "../util/usage.js";
-import { CHARS_PER_TOKEN, renderRecord } from "./handover.js";
+import { CHARS_PER_TOKEN, isSummary, renderRecord, withoutEmptyTurns } from "./handover.js";
 
 type Trigger = HookTypes["preCompact"][0]["trigger"];
 
@@ -22,6 +22,11 @@ const SUMMARY_PROMPT =
 /** For the digest that stands in for a summary when the model cannot read the conversation any more. */
 const DIGEST_CHARS = 8000;
 const COUNTED: Message["type"][] = ["user", "text", "tool_use", "tool_result"];
+
+/** Not since the last compaction: what a CLI's own has kept is in that CLI alone. */
+function sinceSummary(messages: readonly Message[]): readonly Message[] {
+  return messages.slice(Math.max(0, messages.findLastIndex(isSummary)));
+}
 
 /** Measures a session's context, and shortens it. */
 export class Compactor {
@@ -82,7 +87,7 @@ export class Compactor {
       await this.compact(trigger, { turnId: turn.id, signal: turn.signal });
       return true;
     } catch (error) {
-      if (!turn.stopped) this.#session.warn(`The context was not compacted: ${messageOf(error)}`);
+      if (!turn.stopped) this.#session.outlet.warn(`The context was not compacted: ${messageOf(error)}`);
       return false;
     }
   }
@@ -105,7 +110,9 @@ export class Compactor {
           if (!overfull || scope.signal.aborted) throw error;
         }
         return renderRecord(
-          this.#sinceCompaction().filter(({ turnId, type }) => turnId !== scope.turnId || type === "user"),
+          withoutEmptyTurns(sinceSummary(thread.messages), slot.id).filter(
+            (message) => message.turnId !== scope.turnId || message.type === "user" || isSummary(message),
+          ),
           [],
           DIGEST_CHARS,
         ).join("\n");
@@ -118,8 +125,13 @@ export class Compactor {
       thread.natives.clear();
     }
     thread.context = { windowTokens: thread.context.windowTokens };
-    const data = { trigger, summary: summary !== undefined };
-    session.note(defined({ type: "system", subtype: "compacted", content: summary, data }));
+    const data = defined({
+      trigger,
+      summary: summary !== undefined,
+      backend: slot.id,
+      native: thread.link(slot.id),
+    });
+    session.outlet.note(defined({ type: "system", subtype: "compacted", content: summary, data }));
     await session.recorder.flush();
   }
 

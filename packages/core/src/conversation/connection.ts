@@ -29,6 +29,7 @@ export class Connection {
   readonly #session: SessionCore;
   #live: Live | undefined;
   #broken = false;
+  #ensuring: Promise<Live> | undefined;
   #disconnect: () => void = ignore;
 
   constructor(session: SessionCore) {
@@ -44,8 +45,16 @@ export class Connection {
     return this.#live;
   }
 
-  /** Call it only from the session's queue. */
+  /** Call it only from the session's queue, or with the signal of the running turn. */
   async ensure(signal: AbortSignal): Promise<Live> {
+    while (this.#ensuring) await abortable(this.#ensuring.catch(ignore), signal);
+    this.#ensuring = this.#ensure(signal).finally(() => {
+      this.#ensuring = undefined;
+    });
+    return this.#ensuring;
+  }
+
+  async #ensure(signal: AbortSignal): Promise<Live> {
     const session = this.#session;
     const { slot, thread } = session;
     const config = session.settings.conversationConfig(slot);
@@ -65,7 +74,9 @@ export class Connection {
       const lost =
         AgentyardError.is(error, "session_not_found") || (origin.type === "fork" && !signal.aborted);
       if (origin.type === "new" || !lost || thread.link(slot.id)?.lastTurnId === undefined) throw error;
-      session.warn(`${slot.id} could not reopen its conversation, so a new one is told the transcript.`);
+      session.outlet.warn(
+        `${slot.id} could not reopen its conversation, so a new one is told the transcript.`,
+      );
       return this.#open(config, signal);
     }
   }
@@ -90,7 +101,7 @@ export class Connection {
     for (const name of lacks.capabilities)
       slot.capabilities[name] = { ...unclaimed(name), notes: lacks.reason };
     this.#session.settings.assertServable(slot);
-    this.#session.warn(lacks.reason, { lacks: lacks.capabilities });
+    this.#session.outlet.warn(lacks.reason, { lacks: lacks.capabilities });
   }
 
   async #open(config: ConversationConfig, signal: AbortSignal): Promise<Live> {
@@ -118,11 +129,11 @@ export class Connection {
     });
     try {
       const ready = abortable(Promise.race([opening, ended.promise]), signal);
-      const handler = await withTimeout(ready, timeouts.startupMs, () =>
-        startupTimeout(slot.id, timeouts.startupMs),
-      );
+      const late = (): Error => startupTimeout(slot.id, timeouts.startupMs);
+      const handler = await withTimeout(ready, timeouts.startupMs, late);
       if (config.origin.type === "new") thread.natives.delete(slot.id);
-      await session.settings.reapply(slot.id, handler);
+      const reapplied = Promise.race([session.settings.reapply(slot.id, handler), ended.promise]);
+      await withTimeout(abortable(reapplied, signal), timeouts.startupMs, late);
       this.#live = { handler, lease, slot, thread, config };
       this.#disconnect = disconnect;
       this.#broken = false;

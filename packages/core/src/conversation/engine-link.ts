@@ -21,7 +21,7 @@ function refusal(ruling: Exclude<Ruling, { decision: "allow" }>): string {
 export function createEngineLink(session: SessionCore, connected: AbortSignal): EngineLink {
   const { slot } = session;
   /** Calls that come between turns, from a background task. */
-  const background = new CallLedger(session, (message) => session.publish(message));
+  const background = new CallLedger(session, (message) => session.outlet.publish(message));
   const current = (): Scope & { calls: CallLedger } =>
     (connected.aborted ? undefined : session.attempt) ?? { signal: connected, calls: background };
 
@@ -86,11 +86,11 @@ export function createEngineLink(session: SessionCore, connected: AbortSignal): 
       if (connected.aborted) return;
       if (message.type === "tool_use") background.begin(message);
       else if (message.type === "tool_result") background.finish(message);
-      else session.publish(message as Message);
+      else session.outlet.publish(message as Message);
     },
 
     native(event) {
-      if (session.nativeEvents.listened) session.nativeEvents.send(event, sizeOfValue(event));
+      if (session.outlet.nativeEvents.listened) session.outlet.nativeEvents.send(event, sizeOfValue(event));
     },
 
     exhaustedUntil(time) {

@@ -1,4 +1,4 @@
-import type { Message, TodoItem, ToolResultMessage, ToolUseMessage } from "../messages.js";
+import type { Message, ResultMessage, TodoItem, ToolResultMessage, ToolUseMessage } from "../messages.js";
 import type { Thread } from "./thread.js";
 
 export const CHARS_PER_TOKEN = 4;
@@ -58,17 +58,24 @@ function line(entry: Entry): string {
   return JSON.stringify(entry).replace(/<(?=\s*\/?\s*(?:handover|system))/gi, "\\u003c");
 }
 
-function isSummary(message: Message): message is Message & { type: "system"; content: string } {
+export function isSummary(message: Message): message is Message & { type: "system"; content: string } {
   return message.type === "system" && message.subtype === "compacted" && message.data?.summary === true;
 }
 
-/** Leaves out turns that came to nothing, such as a prompt that a hook refused. */
-function withoutEmptyTurns(messages: readonly Message[]): Message[] {
+/** The user may well follow a prompt that another backend was too limited to answer with "try again". */
+function stillWanted({ backend, error }: ResultMessage, backendId: string): boolean {
+  if (!error || backend === backendId) return false;
+  return error.category !== "context_exceeded" && error.code !== "middleware_failed";
+}
+
+/** Leaves out prompts that came to nothing: withdrawn, refused, or sent to this very backend before. */
+export function withoutEmptyTurns(messages: readonly Message[], backendId: string): Message[] {
   const fruitful = new Set<string | undefined>();
   const failed = new Set<string | undefined>();
   for (const message of messages) {
     if (message.type === "text" || message.type === "tool_use") fruitful.add(message.turnId);
-    else if (message.type === "result" && message.status !== "completed") failed.add(message.turnId);
+    else if (message.type === "result" && message.status !== "completed" && !stillWanted(message, backendId))
+      failed.add(message.turnId);
   }
   return messages.filter(
     ({ turnId, type }) => type !== "user" || fruitful.has(turnId) || !failed.has(turnId),
@@ -99,7 +106,7 @@ export function renderRecord(
   let lines: string[] = [];
   for (let fieldChars = maxChars; ; fieldChars = Math.floor(fieldChars / 2)) {
     const marked = entries(current, fieldChars).map((entry) => ({ current: true, ...entry }));
-    lines = [...entries(withoutEmptyTurns(past), fieldChars), ...marked].map(line);
+    lines = [...entries(past, fieldChars), ...marked].map(line);
     if (lines.reduce((sum, text) => sum + text.length + 1, 0) <= maxChars) return lines;
     if (fieldChars / 2 < Math.max(MIN_FIELD_CHARS, maxChars / 100)) break;
   }
@@ -122,7 +129,8 @@ export interface HandoverRequest {
 export function renderHandover({ thread, backendId, prompt, budgetTokens }: HandoverRequest): string {
   const { messages, todos } = thread;
   const found = prompt ? messages.lastIndexOf(prompt) : messages.length;
-  const past = messages.slice(firstMissed(thread, backendId), Math.max(0, found));
+  const missed = messages.slice(firstMissed(thread, backendId), Math.max(0, found));
+  const past = withoutEmptyTurns(missed, backendId);
   const current = messages.slice(found + 1).filter((message) => !isSummary(message));
   const summary = messages.slice(found + 1).findLast(isSummary);
   const todoLine = todos.length > 0 ? [line({ todos: todos.slice(0, 100).map(clipTodo) })] : [];

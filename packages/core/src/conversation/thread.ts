@@ -1,7 +1,20 @@
 import type { NativeLink, ThreadRecord } from "../contract/store.js";
-import type { Message, ResultMessage, TextMessage, ThinkingMessage, TodoItem } from "../messages.js";
+import type { Message, SystemMessage, TextMessage, ThinkingMessage, TodoItem } from "../messages.js";
 import { emitEvent } from "../telemetry.js";
 import { isDelta, sizeOf } from "./message-size.js";
+
+/** Where a native conversation last stood. None from before a compaction, which going there would undo. */
+function lastBranchPoint(messages: readonly Message[]): [string, NativeLink] | undefined {
+  const index = messages.findLastIndex((one) => one.type === "result" && one.native);
+  const result = messages[index];
+  if (result?.type !== "result" || !result.native) return undefined;
+  const compacted = messages
+    .slice(index)
+    .findLast((one): one is SystemMessage => one.type === "system" && one.subtype === "compacted");
+  if (!compacted) return [result.backend, { ...result.native, lastTurnId: result.turnId }];
+  const { backend, native } = compacted.data ?? {};
+  return typeof backend === "string" && native ? [backend, native as NativeLink] : undefined;
+}
 
 /** One conversation: its transcript, and how far each backend has followed it. */
 export class Thread {
@@ -95,6 +108,12 @@ export class Thread {
     const touchedTodos = this.#messages.some(
       ({ type, turnId }) => type === "todo" && dropped.has(turnId ?? ""),
     );
+    // A backend holds a prompt that it was sent, even if it never answered.
+    const prompted = new Set(
+      this.#messages
+        .filter(({ turnId }) => dropped.has(turnId ?? ""))
+        .map((one) => (one.type === "result" ? one.backend : one.type === "handoff" ? one.from : undefined)),
+    );
     this.#messages = [];
     this.#sizes = [];
     this.bytes = 0;
@@ -103,14 +122,13 @@ export class Thread {
     this.context = { windowTokens: this.context.windowTokens };
     if (touchedTodos) this.todos = kept.findLast((message) => message.type === "todo")?.items ?? [];
     for (const [backendId, link] of this.natives) {
-      if (link.lastTurnId === undefined || !this.link(backendId)) this.natives.delete(backendId);
+      const stale = link.lastTurnId === undefined || !this.link(backendId);
+      if (stale || (prompted.has(backendId) && !link.cursor)) this.natives.delete(backendId);
+      else if (prompted.has(backendId)) this.natives.set(backendId, { ...link, fork: true });
     }
-    const last = kept.findLast(
-      (message): message is ResultMessage => message.type === "result" && !!message.native,
-    );
-    if (last?.native?.cursor && !this.natives.has(last.backend)) {
-      this.natives.set(last.backend, { ...last.native, lastTurnId: last.turnId, fork: true });
-    }
+    const [backendId, link] = lastBranchPoint(kept) ?? [];
+    if (backendId && link?.cursor && !this.natives.has(backendId))
+      this.natives.set(backendId, { ...link, fork: true });
   }
 
   /** The record for a copy of this thread, whose native conversations must be branched before use. */

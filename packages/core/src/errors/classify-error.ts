@@ -21,13 +21,17 @@ export interface Classification {
 const EXHAUSTED_FROM_MS = 60 * 60 * 1000;
 /** A limit that lifts this soon is a rate limit, even if it is called a quota. */
 const BRIEF_UNDER_MS = 5 * 60 * 1000;
+/** Unless it names an allowance, whose last minutes these may be. */
+const NAMED_ALLOWANCE = /(?:usage|session|weekly|monthly|daily|plan|hour) limit/i;
 const MAX_READ_CHARS = 8192;
+/** `rate-limit.ts` says nothing about a limit. */
+const FILE_NAME = /(?<![\w-])[\w-]+\.(?:[cm]?[jt]sx?|py|rs|go|rb|java|json|ya?ml|toml|md|txt)\b/g;
 
 type Rules = [ErrorCategory, RegExp][];
 
 /** Matched against a code in lower case with no separators. */
 const CODES: Rules = [
-  ["context_exceeded", /context(?:length|window)|prompttoolong|requesttoolarge/],
+  ["context_exceeded", /context(?:length|window|overflow)|prompttoolong|requesttoolarge|maxprompttokens/],
   [
     "subscription_exhausted",
     /insufficientquota|quotaexceeded|usagelimit|billing|paymentrequired|usagenotincluded/,
@@ -40,25 +44,52 @@ const CODES: Rules = [
   ["server_error", /overloaded|servererror|^apierror$|^internal|^unavailable$|serviceunavailable/],
 ];
 
-const CONTEXT =
-  /(?:prompt|input|conversation) (?:is )?too (?:long|large)|context[ _-](?:window|length|limit|size)|maximum context|(?:input|prompt) token count.{0,40}exceeds|too many (?:input )?tokens(?! per|, please wait)/i;
-const EXHAUSTED =
-  /(?:usage|weekly|monthly|daily|session|spend(?:ing)?|plan|\d+[- ]hour) (?:usage )?(?:limit|quota|cap)|(?:hit|reached) your (?:\w+ )?(?<!rate )limit|credit balance|(?:out of|insufficient|no(?: more| remaining)?|run out of) (?:\w+ )?(?:credits?|quota|funds|balance|usage)|quota.{0,30}(?:exceeded|exhausted|reached|will reset)|(?:exceeded|exhausted).{0,30}(?:quota|allowance)|(?:requests|tokens) per day|payment required|premium requests?/i;
-const BRIEF = /not your (?:\w+ )?(?:limit|quota)|per[ _-]?min(?:ute)?|\b[TR]PM\b|\(e\.g\. check quota\)/i;
+function anyOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join("|"), "i");
+}
+
+const CONTEXT = anyOf(
+  /(?:prompt|input|conversation|messages?|history|context) (?:is |are |was |has grown )?too (?:long|large|big)/,
+  /context[ _-](?:window|length|limit|size|overflow)|context (?:is )?(?:full|exceeded)/,
+  /max(?:imum)? (?:context|(?:prompt|input) (?:length|size|tokens))|exceed\w* (?:the )?(?:model's )?context/,
+  /(?:input|prompt) (?:token count|tokens?|length).{0,40}exceed|reduce the length of (?:the|your) (?:messages|prompt)/,
+  /too many (?:input )?tokens(?! per|, please wait)|model(?:'s)? token limit|tokens > \d+ max/,
+);
+const EXHAUSTED = anyOf(
+  /(?:usage|weekly|monthly|daily|session|spend(?:ing)?|plan|billing|credit|\d+[- ]?(?:h|hour|day)) (?:usage |hard |token |request )?(?:limit|quota|cap|allowance)/,
+  /(?:hit|reached|used up) your (?:\w+ )?(?<!rate )(?:limit|quota)|credit balance|payment required|premium requests?/,
+  /(?:out of|insufficient|no(?: more| remaining)?|not enough|requires more|used all) (?:\w+ ){0,2}(?:credits?|quota|funds|balance|usage)\b/,
+  /(?<!disk )quota.{0,30}(?:exceeded|exhausted|reached|used up|will reset)|(?:exceeded|exhausted).{0,30}(?<!disk )(?:quota|allowance)/,
+  /(?:credits?|balance) (?:\w+ ){0,2}(?:exhausted|depleted|used up|run out|too low)|per[ -]?day|\b[TR]PD\b/,
+  /(?:weekly|monthly|daily) rate limit|(?:subscription|trial) (?:has |is )?(?:expired|ended|inactive)|key limit exceeded/,
+);
+const BRIEF = anyOf(
+  /(?:not|n't|unrelated to) (?:related to )?(?:your|an?|the) (?:\w+ ){0,2}(?:limit|quota)/,
+  /per[ _-]?(?:min(?:ute)?|second)|\b[TR]PM\b|\(e\.g\. check quota\)/,
+);
+const RATE =
+  /rate[ _-]?limit|too many (?:concurrent )?(?:requests|tokens)|throttl|being limited|resource.{0,12}exhausted|slow down|too (?:quickly|fast)|concurrency limit|\b[TR]PM\b/i;
+const AUTH = anyOf(
+  /unauthori[sz]ed|unauthenticated|(?:authentication|login|sign-in) (?:is )?(?:failed|required|error)|failed to authenticate/,
+  /not (?:logged|signed) in|not authenticated|(?:log|sign) ?in again|please (?:log ?in|sign in|re-?authenticate)|run (?:the )?\/?login|an auth method/,
+  /\b(?:invalid|incorrect|missing|expired|revoked|bad|no) (?:x-)?(?:api[ _-]?key|credentials?|(?:bearer|access|auth|oauth|refresh) token)/,
+  // Not a parser's "Unexpected token", nor a count of "tokens".
+  /(?:(?<!unexpected )token\b(?! count)|api[ _-]?key|credentials?|login).{0,24}(?:expired|revoked|invalid|not valid|missing|not set|is required|could not be refreshed|already used)/,
+);
+const SERVER = anyOf(
+  /overloaded|(?:at|over|no|out of) capacity|capacity.{0,30}exhausted|exhausted.{0,12}capacity|(?:high|heavy) (?:demand|load|traffic)/,
+  /server (?:had an )?error|internal error|servers? (?:is |are )?(?:too )?busy|(?:service|temporarily|currently) (?:is )?unavailable/,
+  /bad gateway|gateway time-?out|upstream (?:connect |request )?(?:error|timeout)|deadline[ _]exceeded|(?:request|connection|operation) timed out/,
+  /connection (?:error|refused|reset|failed|closed|lost)|network error|stream (?:disconnected|closed)|fetch failed|socket hang up/,
+  /(?:unable to|cannot) connect|error sending request|\bE(?:CONNRESET|CONNREFUSED|TIMEDOUT|NOTFOUND|AI_AGAIN)\b/,
+);
 const TEXTS: Rules = [
-  [
-    "auth_expired",
-    /unauthori[sz]ed|unauthenticated|authentication (?:failed|required|error)|not (?:logged|signed) in|not authenticated|(?:log|sign) ?in again|run \/login|(?:invalid|incorrect|missing|expired) (?:x-)?(?:api[ _-]?key|credentials?|(?:bearer|access|auth) token)|(?:token|api[ _-]?key|credentials?|login).{0,24}(?:expired|revoked|invalid|not valid|missing|could not be refreshed)/i,
-  ],
-  [
-    "rate_limit",
-    /rate[ _-]?limit|too many (?:requests|tokens)|throttl|being limited|resource.{0,12}exhausted/i,
-  ],
-  [
-    "server_error",
-    /overloaded|(?:at|over|no) capacity|high (?:demand|load)|server (?:had an )?error|internal error|(?:service|temporarily) unavailable|bad gateway|gateway time-?out|connection (?:error|refused|reset|failed|closed)|stream (?:disconnected|closed)|fetch failed|socket hang up|(?:unable to|cannot) connect|request timed out|\bE(?:CONNRESET|CONNREFUSED|TIMEDOUT|NOTFOUND|AI_AGAIN)\b/i,
-  ],
+  ["auth_expired", AUTH],
+  ["rate_limit", RATE],
+  ["server_error", SERVER],
 ];
+/** Without one of these, a date or a span in an unknown error is no wait. */
+const ASKS_TO_WAIT = /limit|quota|usage|try again|retry|resets?\b|wait\b|come back/i;
 
 function match(rules: Rules, text: string): ErrorCategory | undefined {
   return rules.find(([, pattern]) => pattern.test(text))?.[0];
@@ -77,7 +108,7 @@ function byCode(given: string | undefined, text: string): ErrorCategory | undefi
 /** A number is a status only at the start or after a word that says so: "line 429" is not one. */
 function statusIn(text: string): number | undefined {
   const found =
-    /(?:^|\b(?:status(?: ?code)?|error|http(?:\/[\d.]+)?|code|returned|responded with)\W{1,4})([45]\d\d)\b(?![.,]\d)/i.exec(
+    /(?:^|\b(?:status(?: ?code)?|[a-z]{0,24}error|http(?:\/[\d.]+)?|code|returned|(?:responded|failed) with)\W{1,4}|(?:^|\s)[[(](?=\d{3}[ )\]]))([45]\d\d)\b(?![.,]\d)/i.exec(
       text,
     );
   return found ? Number(found[1]) : undefined;
@@ -96,25 +127,37 @@ function byStatus(status: number | undefined): ErrorCategory | undefined {
  * Give it only what is known to be an error, since an answer may talk about limits too.
  */
 export function classifyError(text: string, facts: ErrorFacts = {}): Classification {
-  const head = String(text).slice(0, MAX_READ_CHARS);
+  const head = String(text).slice(0, MAX_READ_CHARS).replace(FILE_NAME, "file");
   const now = new Date(facts.now ?? Date.now()).getTime();
   const spent = EXHAUSTED.test(head) && !BRIEF.test(head);
   const stated = byCode(facts.code, head);
+  const status = facts.status ?? statusIn(head);
+  const worded =
+    CONTEXT.test(head) && !BRIEF.test(head)
+      ? "context_exceeded"
+      : spent
+        ? "subscription_exhausted"
+        : match(TEXTS, head);
+  // Some providers send 403 for a limit, which logging in again would not lift.
+  const limited = status === 403 && (worded === "subscription_exhausted" || worded === "rate_limit");
   let category =
     stated ??
-    byStatus(facts.status ?? statusIn(head)) ??
-    (CONTEXT.test(head) ? "context_exceeded" : spent ? "subscription_exhausted" : match(TEXTS, head)) ??
+    (limited ? worded : byStatus(status)) ??
+    worded ??
     (EXHAUSTED.test(head) ? "rate_limit" : "unknown");
   if (category === "context_exceeded" || category === "auth_expired") return { category };
+  if (category === "unknown" && facts.retryAfterMs === undefined && !ASKS_TO_WAIT.test(head))
+    return { category };
 
   // Providers send 429 for both kinds of limit, so the length of the wait and the wording tell them apart.
   const written = retryDelayIn(head, now);
   const retryAfterMs =
     written !== undefined && written >= EXHAUSTED_FROM_MS ? written : (facts.retryAfterMs ?? written);
   if (category === "rate_limit" && spent) category = "subscription_exhausted";
-  const brief = written !== undefined && written < BRIEF_UNDER_MS;
+  const brief = written !== undefined && written < BRIEF_UNDER_MS && !NAMED_ALLOWANCE.test(head);
   if (category === "subscription_exhausted" && stated !== category && brief) category = "rate_limit";
   if (retryAfterMs === undefined) return { category };
+  if (category === "unknown" && /\blimit/i.test(head)) category = "rate_limit";
   return { category: retryAfterMs >= EXHAUSTED_FROM_MS ? "subscription_exhausted" : category, retryAfterMs };
 }
 

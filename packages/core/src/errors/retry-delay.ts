@@ -16,9 +16,9 @@ const ZONE_NAMES: Record<string, string> = { PT: "America/Los_Angeles", ET: "Ame
 const UNIT = "milliseconds?|ms|seconds?|secs?|s|minutes?|mins?|m|hours?|hrs?|h|days?|d|weeks?|w";
 const AMOUNT = String.raw`(\d+(?:\.\d+)?|\ban?(?= )|\bone(?= )) ?(${UNIT})(?![a-z])`;
 const CUE =
-  "try(?:ing)? again|retry(?:ing)?|resets?|renews?|refresh(?:es)?|available(?: again)?|come back|resumes?";
+  "try(?:ing)? again|retry(?:ing)?|resets?|renews?|refresh(?:es)?|available(?: again)?|come back|resumes?|regain access|lifts?";
 const DURATION = new RegExp(
-  String.raw`(?:(?:${CUE})\W{1,3}(?:in|after)|\bwait(?: for)?|retry[_ -]?(?:delay|after)|\blimited for)` +
+  String.raw`(?:(?:${CUE})\W{1,3}(?:in|after)|\bresets(?=\W{1,3}\d)|\bwait(?: for)?|retry[_ -]?(?:delay|after)|\blimited for)` +
     String.raw`\W{1,6}(?:about |approximately |around |another )?((?:${AMOUNT}(?:,? and |,? )?)+)`,
   "i",
 );

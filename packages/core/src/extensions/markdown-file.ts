@@ -32,8 +32,10 @@ export async function readInstructions(path: string): Promise<string> {
 
 /** People, and Cursor itself, write `globs: *.ts` and `description: Use it: always`, which are not YAML. */
 function looseFields(header: string): Record<string, unknown> {
-  const pairs = [...header.matchAll(/^([\w-]+)[ \t]*:[ \t]*(.*?)[ \t]*$/gm)];
-  return Object.fromEntries(pairs.map(([, key, value = ""]) => [key, value.replace(/^(["'])(.*)\1$/, "$2")]));
+  const pairs = [...header.matchAll(/^([\w-]+)[ \t]*:(.*)$/gm)];
+  return Object.fromEntries(
+    pairs.map(([, key, value = ""]) => [key, value.trim().replace(/^(["'])(.*)\1$/, "$2")]),
+  );
 }
 
 /** Splits a file into its front matter, with every scalar as text, and its body. */

@@ -6,7 +6,7 @@ import type { SessionCore } from "../session/session-core.js";
 import { abortable, promised } from "../util/async.js";
 import { asString, defined, isRecord } from "../util/json.js";
 import type { PermissionDecision, PermissionRequest, Ruling } from "./decisions.js";
-import { editCall } from "./edit-call.js";
+import { editCall, possiblePaths } from "./edit-call.js";
 import type { Denial } from "./hook-runner.js";
 import { approvalRule, modeAsks, onlyReads } from "./mode.js";
 import { parseAnswers, parseDecision, Requests } from "./requests.js";
@@ -29,8 +29,10 @@ interface Case {
 const ALL_DECISIONS: DecisionKind[] = ["allow", "allowForSession", "edit", "deny", "result"];
 const deny = (reason: string): Denial => ({ decision: "deny", reason });
 
-function approvalKey({ toolName, command, paths }: ToolCall): string {
-  return JSON.stringify([toolName, command ?? paths]);
+/** A command or an edit that names no target is known by its input, lest one approval cover them all. */
+function approvalKey({ toolName, toolInput, kind, command, paths }: ToolCall): string {
+  const target = command ?? (paths?.length ? paths : undefined);
+  return JSON.stringify([toolName, target ?? (kind === "shell" || kind === "edit" ? toolInput : null)]);
 }
 
 /** Decides every tool call of a session: policy, hooks, mode, then the person. A child's passes its parents' too. */
@@ -83,7 +85,7 @@ export class Gate {
       if ("answers" in answer) return { answers: answer.answers.map((one) => [one].flat()) };
       return { declined: answer.reason ?? "The user declined to answer." };
     } catch (error) {
-      if (!scope.signal.aborted) this.#session.warn(`onQuestion failed: ${messageOf(error)}`);
+      if (!scope.signal.aborted) this.#session.outlet.warn(`onQuestion failed: ${messageOf(error)}`);
       return { declined: "The question could not be put to the user." };
     }
   }
@@ -99,15 +101,40 @@ export class Gate {
       if (denial) return denial;
     }
     let { call } = pending;
+    const changed = (from: ToolCall): boolean => !isDeepStrictEqual(call.toolInput, from.toolInput);
+    const afterHooks = changed(original) ? await this.#checkEdit(original, call) : undefined;
+    if (afterHooks) return afterHooks;
     if (pending.asker) {
       const decision = await this.#ask(pending, pending.asker, scope);
       if (decision.decision === "deny") return deny(decision.reason || "The user denied this call.");
       if (decision.decision === "result") return decision;
       if (decision.toolInput) call = editCall(call, decision.toolInput);
+      const afterPerson = changed(pending.call)
+        ? ((await this.#checkEdit(original, call)) ?? (await this.#rescreen(call, pending.asker, scope)))
+        : undefined;
+      if (afterPerson) return afterPerson;
       if (decision.forSession) this.#allowedForSession.add(approvalKey(call));
     }
-    if (isDeepStrictEqual(call.toolInput, original.toolInput)) return { decision: "allow" };
-    return (await this.#checkPolicy(call)) ?? { decision: "allow", toolInput: call.toolInput };
+    return changed(original) ? { decision: "allow", toolInput: call.toolInput } : { decision: "allow" };
+  }
+
+  /** Where the edit's paths cannot be told, the policy judges every text in it that could be one. */
+  #checkEdit(original: ToolCall, call: ToolCall): Promise<Denial | undefined> {
+    const lost = original.paths && !call.paths;
+    return this.#checkPolicy(lost ? { ...call, paths: possiblePaths(original, call) } : call);
+  }
+
+  /** The person's edit is a call that no hook or mode has seen. They can refuse it, but not change it again. */
+  async #rescreen(call: ToolCall, asker: SessionCore, scope: Scope): Promise<Denial | undefined> {
+    const answers = new Map<unknown, Record<string, unknown>>();
+    for (const session of this.#session.lineage) {
+      const again: Case = { call };
+      const denial = await this.#screen(session, again, scope, answers);
+      if (denial) return denial;
+      if (again.asker && asker.lineage.indexOf(session) > 0)
+        return deny("The edited call needs the approval of a parent session. Make it anew.");
+    }
+    return undefined;
   }
 
   async #checkPolicy(call: ToolCall): Promise<Denial | undefined> {
@@ -189,7 +216,7 @@ export class Gate {
   }
 
   #waitFor(owner: SessionCore, request: RequestMessage, scope: Scope): Promise<unknown> {
-    return owner.gate.requests.wait(request, () => owner.say(request), scope.signal);
+    return owner.gate.requests.wait(request, () => owner.outlet.say(request), scope.signal);
   }
 
   #context({ turnId, signal }: Scope): Scope & { session: SessionCore["facade"] } {

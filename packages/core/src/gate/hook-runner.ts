@@ -1,8 +1,8 @@
 import { messageOf } from "../errors/agentyard-error.js";
 import type { ToolCall } from "../messages.js";
 import type { SessionCore } from "../session/session-core.js";
-import { abortable, promised, settlesWithin, withTimeout } from "../util/async.js";
-import { asRecord, asString } from "../util/json.js";
+import { abortable, onAbort, promised, settlesWithin, withTimeout } from "../util/async.js";
+import { asRecord, asString, defined } from "../util/json.js";
 import type { Scope } from "./gate.js";
 import type { HookEntry, HookName, Hooks, HookTypes } from "./hooks.js";
 
@@ -10,14 +10,17 @@ type Event<Name extends HookName> = HookTypes[Name][0];
 export type Denial = { decision: "deny"; reason: string };
 
 const OBSERVERS_MS = 1000;
+/** How hooks answer in other libraries. Such an answer must not pass for no opinion. */
+const FOREIGN_FIELDS = ["behavior", "permissionDecision", "hookSpecificOutput", "allow", "deny", "block"];
 
 function matches(matcher: string | RegExp | undefined, call: ToolCall | undefined): boolean {
-  if (matcher === undefined || call === undefined) return true;
+  if (!matcher || call === undefined) return true;
   // `search` ignores `lastIndex`, which would make a global pattern miss every second call.
   if (matcher instanceof RegExp) return call.toolName.search(matcher) >= 0;
   return matcher.split("|").some((part) => {
     const source = part
       .trim()
+      .replaceAll(".*", "*")
       .replace(/[.+?^${}()[\]\\]/g, "\\$&")
       .replaceAll("*", ".*");
     const pattern = new RegExp(`^${source}$`, "i");
@@ -58,8 +61,11 @@ export class HookRunner {
       if (answer.decision === "deny" || given === false) {
         return { decision: "deny", reason: asString(answer.reason) || `A ${name} hook denied this.` };
       }
-      if (typeof given !== "string" && [undefined, "allow", extra].includes(answer.decision as string))
-        return answer;
+      const known =
+        answer.decision === undefined
+          ? typeof given !== "string" && !FOREIGN_FIELDS.some((field) => field in answer)
+          : answer.decision === "allow" || answer.decision === extra;
+      if (known && (answer.prompt === undefined || typeof answer.prompt === "string")) return defined(answer);
       throw new Error(
         `it returned ${JSON.stringify(given)}; return { decision: "allow" | "deny" }, or nothing`,
       );
@@ -91,7 +97,7 @@ export class HookRunner {
     const run = async (): Promise<void> => {
       for (const entry of entries) {
         await this.#call(name, entry, event, scope).catch((error: unknown) => {
-          this.#session.warn(`A ${name} hook failed: ${messageOf(error)}`, { hook: name });
+          this.#session.outlet.warn(`A ${name} hook failed: ${messageOf(error)}`, { hook: name });
         });
       }
     };
@@ -113,14 +119,14 @@ export class HookRunner {
     scope: Scope,
   ): Promise<unknown> {
     const timeoutMs = entry.timeoutMs ?? this.#session.timeouts.hookMs;
-    const late = new AbortController();
-    const signal = AbortSignal.any([scope.signal, late.signal]);
-    const context = { session: this.#session.facade, turnId: scope.turnId, signal };
+    const unwanted = new AbortController();
+    const stopListening = onAbort(scope.signal, () => unwanted.abort(scope.signal.reason));
+    const context = { session: this.#session.facade, turnId: scope.turnId, signal: unwanted.signal };
     // A copy, so that changing the event in place cannot slip past the checks that came before.
     const answer = promised(() => entry.handler(structuredClone(event), context));
     return withTimeout(abortable(answer, scope.signal), timeoutMs, () => {
-      late.abort();
+      unwanted.abort();
       return new Error(`${name} timed out after ${timeoutMs} ms`);
-    });
+    }).finally(stopListening);
   }
 }

@@ -3,6 +3,7 @@ import type { HostOptions } from "../client/client.js";
 import type { Backend, Host } from "../contract/backend.js";
 import type { ConversationConfig } from "../contract/handler.js";
 import { AgentyardError, messageOf } from "../errors/agentyard-error.js";
+import type { Redactor } from "../secrets/redact.js";
 import { traced } from "../telemetry.js";
 import { abortable, ignore, sleep, startTimer } from "../util/async.js";
 import { CrashLog } from "./crash-log.js";
@@ -15,6 +16,7 @@ const MAX_PREWARMED_KINDS = 8;
 
 export interface PoolSettings extends Required<Omit<HostOptions, "maxConcurrentStarts">> {
   maxFrameBytes: number;
+  redactor: Redactor;
   /** Shared by a client's pools. */
   starts: PQueue;
 }
@@ -48,9 +50,7 @@ export class HostPool {
     const key = this.#keyOf(config);
     if (config.origin.type === "new") this.expect(config);
     const alone = this.#backend.exclusive?.(config);
-    const pooled =
-      this.#available(key).find(({ served }) => !alone || served === 0) ??
-      this.#start(key, config, startupMs, 1);
+    const pooled = this.#usable(key, config)[0] ?? this.#start(key, config, startupMs, 1);
     clearTimeout(pooled.idleTimer);
     pooled.leases++;
     pooled.served = alone ? Number.POSITIVE_INFINITY : pooled.served + 1;
@@ -77,6 +77,10 @@ export class HostPool {
   /** Notes what the next conversation will probably be opened with, for a backend with `warm`. */
   expect(config: ConversationConfig, delayMs = REFILL_DELAY_MS): void {
     if (this.#backend.warm) this.#latest = [this.#keyOf(config), config];
+    this.#refillIn(delayMs);
+  }
+
+  #refillIn(delayMs: number): void {
     if (this.#wanted().size === 0 || this.#closed) return;
     clearTimeout(this.#refillTimer);
     this.#refillTimer = startTimer(() => this.#refill(), delayMs).unref();
@@ -84,9 +88,7 @@ export class HostPool {
 
   /** Brings a waiting refill forward. */
   refillNow(): void {
-    if (!this.#refillTimer) return;
-    clearTimeout(this.#refillTimer);
-    this.#refillTimer = startTimer(() => this.#refill(), 0).unref();
+    if (this.#refillTimer) this.#refillIn(0);
   }
 
   async prewarm(config: ConversationConfig): Promise<void> {
@@ -97,7 +99,7 @@ export class HostPool {
       this.#prewarmed.delete(stale);
     if (this.#backend.warm) this.#latest = [key, config];
     try {
-      if (this.#available(key).length === 0) this.#start(key, config, DEFAULT_STARTUP_MS, 0);
+      if (this.#usable(key, config).length === 0) this.#start(key, config, DEFAULT_STARTUP_MS, 0);
       this.#refill();
       await Promise.all(this.#available(key).map((pooled) => pooled.ready));
     } catch (error) {
@@ -146,6 +148,11 @@ export class HostPool {
       .sort((a, b) => Number(b.started) - Number(a.started));
   }
 
+  #usable(key: string, config: ConversationConfig): PooledHost[] {
+    const alone = this.#backend.exclusive?.(config);
+    return this.#available(key).filter(({ served }) => !alone || served === 0);
+  }
+
   #spareCount(key: string): number {
     return this.#wanted().has(key) ? Math.max(1, this.#backend.warm ?? 0) : 0;
   }
@@ -158,7 +165,7 @@ export class HostPool {
     }
     try {
       for (const [key, config] of this.#wanted()) {
-        const missing = this.#spareCount(key) - this.#available(key).length;
+        const missing = this.#spareCount(key) - this.#usable(key, config).length;
         for (let count = 0; count < missing; count++) this.#start(key, config, DEFAULT_STARTUP_MS, 0);
       }
     } catch {
@@ -166,20 +173,20 @@ export class HostPool {
     }
   }
 
-  #watchIdle(pooled: PooledHost): void {
+  #watchIdle(pooled: PooledHost, delayMs = this.#settings.idleMs): void {
     if (pooled.leases > 0) return;
     pooled.idleTimer = startTimer(() => {
       if (this.#available(pooled.key).length > this.#spareCount(pooled.key)) void this.#close(pooled);
-      else this.#watchIdle(pooled);
-    }, this.#settings.idleMs).unref();
+      else this.#watchIdle(pooled, Math.max(delayMs, REFILL_DELAY_MS));
+    }, delayMs).unref();
   }
 
   #start(key: string, config: ConversationConfig, startupMs: number, priority: number): PooledHost {
     if (this.#closed) throw clientClosed();
     const { id } = this.#backend;
-    const { starts, maxFrameBytes } = this.#settings;
+    const { starts, maxFrameBytes, redactor } = this.#settings;
     const backoffMs = this.#crashes.backoffMs(id);
-    const pooled = new PooledHost(key, async (self, signal) => {
+    const pooled = new PooledHost(key, redactor, async (self, signal) => {
       if (backoffMs > 0) await sleep(backoffMs, signal);
       const begin = (): Promise<Host> =>
         self.begin(
@@ -197,7 +204,10 @@ export class HostPool {
     this.#hosts.add(pooled);
     pooled.ready.catch(() => this.#close(pooled));
     pooled.onEnd((reason) => {
-      if (!pooled.closing && !pooled.spent) this.#crashes.record(pooled.startedAt, messageOf(reason));
+      const crashed = !pooled.closing && !pooled.spent;
+      if (crashed) this.#crashes.record(pooled.startedAt, messageOf(reason));
+      // Nobody else would notice that a spare has gone, until it is needed.
+      if (crashed && pooled.leases === 0) this.#refillIn(REFILL_DELAY_MS);
       this.#close(pooled).catch(ignore);
     });
     return pooled;

@@ -1,6 +1,6 @@
 import type { Host, HostContext } from "../contract/backend.js";
 import { AgentyardError } from "../errors/agentyard-error.js";
-import { Redactor } from "../secrets/redact.js";
+import type { Redactor } from "../secrets/redact.js";
 import { abortable, ignore, settlesWithin, withTimeout } from "../util/async.js";
 
 const CLOSE_TIMEOUT_MS = 10_000;
@@ -9,8 +9,8 @@ const CLOSE_TIMEOUT_MS = 10_000;
 export class PooledHost {
   readonly key: string;
   readonly ready: Promise<Host>;
-  /** Knows the secrets that the host was started with. */
-  redactor = new Redactor();
+  /** Knows the app's secrets, and those that the host was started with. */
+  redactor: Redactor;
   startedAt = performance.now();
   leases = 0;
   served = 0;
@@ -27,8 +27,13 @@ export class PooledHost {
   #closed: Promise<void> | undefined;
 
   /** `schedule` runs `begin` when it is this host's turn to start. */
-  constructor(key: string, schedule: (host: PooledHost, signal: AbortSignal) => Promise<Host>) {
+  constructor(
+    key: string,
+    redactor: Redactor,
+    schedule: (host: PooledHost, signal: AbortSignal) => Promise<Host>,
+  ) {
     this.key = key;
+    this.redactor = redactor;
     this.ready = abortable(schedule(this, this.#abort.signal), this.#abort.signal);
     this.ready.catch(ignore);
   }
@@ -42,7 +47,7 @@ export class PooledHost {
   }
 
   async begin(
-    start: (context: Pick<HostContext, "signal" | "protect">) => Promise<Host>,
+    start: (context: Pick<HostContext, "signal" | "protect" | "redact">) => Promise<Host>,
     timeoutMs: number,
     onTimeout: () => Error,
   ): Promise<Host> {
@@ -52,7 +57,7 @@ export class PooledHost {
     const protect = (source: Record<string, unknown>): void => {
       this.redactor = this.redactor.learn(source);
     };
-    this.#starting = start({ signal, protect });
+    this.#starting = start({ signal, protect, redact: (text) => this.redactor.text(text) });
     const host = await withTimeout(abortable(this.#starting, signal), timeoutMs, onTimeout);
     this.#host = host;
     void host.exited.then(
@@ -79,7 +84,8 @@ export class PooledHost {
   }
 
   async confirmAlive(): Promise<boolean> {
-    if (this.#host && !this.endReason && this.processGone) await settlesWithin(this.#host.exited, 2000);
+    if (this.#host && !this.endReason && this.processGone)
+      await settlesWithin(this.#host.exited, CLOSE_TIMEOUT_MS);
     return !this.endReason && !this.closing;
   }
 

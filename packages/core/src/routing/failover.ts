@@ -20,14 +20,24 @@ function blamesBackend({ category, code }: Failure): boolean {
   return (category !== "unknown" && category !== "context_exceeded") || CLI_FAULTS.includes(code ?? "");
 }
 
-/** One turn's way through fallback models and backends. Each is tried once. */
+/** A key in the session's own `env` that is bad or spent says nothing about the backend's. */
+function onOwnAccount({ options, runtime }: SessionCore, { category }: Failure): boolean {
+  if (category !== "auth_expired" && category !== "subscription_exhausted") return false;
+  return Object.entries(options.env ?? {}).some(([key, value]) => value && runtime.redactor.keyOf(key));
+}
+
+/** One turn's way through fallback models and backends. Each is tried once, or twice if its limit ends. */
 export class Failover {
   readonly #session: SessionCore;
   readonly #turn: Turn;
   readonly #needs: readonly CapabilityName[];
   /** Why each backend was left or not taken. */
   readonly #spent = new Map<string, string>();
+  /** When each backend that was left said it would be back. `Infinity` after its second chance. */
+  readonly #backAt = new Map<string, number>();
   readonly #triedModels = new Set<string>();
+  /** The present backend's model before any fallback model. */
+  #first: { model: unknown } | undefined;
   /** The last attempt was cut short for the sake of a fallback. */
   #impatient = false;
   #noWayOut = false;
@@ -69,7 +79,9 @@ export class Failover {
     if (!blamesBackend(error) && !gaveUp) return error;
     const modelsMayHelp = error.category !== "auth_expired" && error.code === undefined;
     if (modelsMayHelp && (await this.#nextModel(error))) return undefined;
-    session.runtime.health.failed(from, error);
+    if (this.#first) session.settings.set("model", this.#first.model);
+    this.#first = undefined;
+    if (!onOwnAccount(session, error)) session.runtime.health.failed(from, error);
     if (await this.#nextBackend(error)) return undefined;
     const passing = error.category !== "auth_expired" && error.category !== "subscription_exhausted";
     if (gaveUp && passing && this.#impatient) {
@@ -108,7 +120,8 @@ export class Failover {
     const session = this.#session;
     if (!session.routed) return [];
     const open = (await candidatesFor(session)).filter(
-      (id) => id !== session.slot.id && !this.#spent.has(id),
+      (id) =>
+        id !== session.slot.id && (!this.#spent.has(id) || Date.now() >= (this.#backAt.get(id) ?? Infinity)),
     );
     const { backend, fallbackChain } = await decide(session, open, this.#needs);
     return backend === undefined ? [] : [backend, ...fallbackChain];
@@ -116,11 +129,13 @@ export class Failover {
 
   async #nextModel(error: Failure): Promise<boolean> {
     const { slot, settings } = this.#session;
-    this.#triedModels.add(`${slot.id}/${settings.get("model")}`);
+    const failing = settings.get("model");
+    this.#triedModels.add(`${slot.id}/${failing}`);
     for (const model of this.#untriedModels()) {
       this.#triedModels.add(`${slot.id}/${model}`);
       const fallback = { from: slot.id, to: slot.id, model, error };
       if (!(await this.#accepted(fallback))) continue;
+      this.#first ??= { model: failing };
       this.#announce(fallback);
       return true;
     }
@@ -132,7 +147,8 @@ export class Failover {
     const from = session.slot.id;
     for (const to of await this.#others()) {
       const fallback = { from, to, model: asString(session.settings.get("model", to)), error };
-      this.#spent.set(to, "onFallback refused it");
+      this.#spent.set(to, "onFallback or the policy refused it");
+      if (this.#backAt.has(to)) this.#backAt.set(to, Infinity);
       if (this.#turn.stopped || !(await this.#accepted(fallback))) continue;
       const span = startSpan("routing", {
         sessionId: session.id,
@@ -150,6 +166,7 @@ export class Failover {
       }
       span.stop();
       this.#spent.set(from, `${error.code ?? error.category}: ${error.message}`);
+      if (!this.#backAt.has(from)) this.#backAt.set(from, Date.now() + (error.retryAfterMs ?? Infinity));
       this.#turn.native = undefined;
       this.#announce(fallback);
       return true;
@@ -162,12 +179,14 @@ export class Failover {
     const asked = promised(() => session.options.routing?.onFallback?.(defined(fallback)));
     const answer = await abortable(asked, this.#turn.signal).catch((error: unknown) => {
       if (!this.#turn.stopped)
-        session.warn(`onFallback failed, which refuses the fallback: ${messageOf(error)}`);
+        session.outlet.warn(`onFallback failed, which refuses the fallback: ${messageOf(error)}`);
       return false;
     });
     if (answer === false) return false;
     const { model = fallback.model, systemPrompt } =
       typeof answer === "object" && answer !== null ? answer : {};
+    const verdict = await session.checkPolicy("backend", { backend: fallback.to, model });
+    if (verdict.decision === "deny") return false;
     if (model !== undefined) session.settings.set("model", model, fallback.to);
     if (systemPrompt !== undefined) session.settings.set("systemPrompt", systemPrompt);
     return true;
@@ -179,6 +198,6 @@ export class Failover {
     const model = asString(session.settings.get("model"));
     this.#impatient = false;
     session.audit("routing", to, reason, { from, model, error: error.message });
-    session.publish(defined({ type: "handoff", from, to, reason, model }), this.#turn);
+    session.outlet.publish(defined({ type: "handoff", from, to, reason, model }), this.#turn);
   }
 }

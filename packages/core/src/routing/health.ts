@@ -12,6 +12,8 @@ export interface Outage {
   tentative?: boolean;
   /** The provider named `until`. */
   announced?: boolean;
+  /** The CLI told of a spent quota, though no turn has failed on it. */
+  foretold?: boolean;
 }
 
 /** How long to leave a backend alone when it did not say. */
@@ -21,7 +23,7 @@ const REST_MS: Partial<Record<ErrorCategory, number>> = {
 };
 const DEFAULT_REST_MS = 30_000;
 /** The faults of one machine, which other machines on the same store must not inherit. */
-const LOCAL: ErrorCategory[] = ["auth_expired", "unknown"];
+export const LOCAL: ErrorCategory[] = ["auth_expired", "unknown"];
 
 /** What has been observed of each backend. Limits are shared through the store. */
 export class Health {
@@ -48,6 +50,11 @@ export class Health {
     const lasting = restMs !== undefined || code === "cli_not_found" || code === "crash_loop";
     // With a lasting fault, a short delay is only the CLI's own backoff.
     const announced = retryAfterMs !== undefined && (!lasting || retryAfterMs > 60_000);
+    const known = this.#outages.get(backendId);
+    // A reset time stands until the provider names another: a CLI's short backoff or a guess does not replace it.
+    const outlasts =
+      known?.announced && known.until > Date.now() + Math.max(retryAfterMs ?? 0, DEFAULT_REST_MS);
+    if (outlasts && (retryAfterMs ?? 0) <= 60_000) return;
     this.#set(backendId, {
       reason: `${code ?? category}: ${message.slice(0, 300)}`,
       category,
@@ -60,13 +67,19 @@ export class Health {
   exhaustedUntil(backendId: string, until: number): void {
     const reason = "subscription_exhausted: its quota is used up";
     if (until > Date.now())
-      this.#set(backendId, { reason, category: "subscription_exhausted", until, announced: true });
+      this.#set(backendId, {
+        reason,
+        category: "subscription_exhausted",
+        until,
+        announced: true,
+        foretold: true,
+      });
   }
 
   /** A quota that the CLI reported as spent stays so, though the turn that spent it succeeded. */
   succeeded(backendId: string): void {
     const known = this.#outages.get(backendId);
-    if (known && !(known.announced && known.category === "subscription_exhausted")) this.forget(backendId);
+    if (known && !known.foretold) this.forget(backendId);
   }
 
   forget(backendId: string): void {

@@ -2,8 +2,9 @@ import { AgentyardError } from "../errors/agentyard-error.js";
 import type { SessionCore } from "../session/session-core.js";
 import { traced } from "../telemetry.js";
 import { failureFrom } from "../turn/turn.js";
-import { abortable } from "../util/async.js";
+import { abortable, ignore } from "../util/async.js";
 import { defined } from "../util/json.js";
+import { LOCAL } from "./health.js";
 import { candidatesFor, decide, describeOutage, unfitReason } from "./router.js";
 import type { RoutingDecision } from "./routing.js";
 
@@ -30,7 +31,8 @@ export async function moveTo(session: SessionCore, backendId: string, signal: Ab
   }
   if (session.slot !== previous) session.thread.context = {};
   const { policy, affinityKey } = session.options.routing ?? {};
-  if (policy === "sticky") await session.runtime.routing.set(`affinity:${affinityKey}`, backendId);
+  if (policy === "sticky")
+    await session.runtime.routing.set(`affinity:${affinityKey}`, backendId).catch(ignore);
 }
 
 async function assertFit(session: SessionCore, backendId: string): Promise<void> {
@@ -44,20 +46,37 @@ async function assertFit(session: SessionCore, backendId: string): Promise<void>
   );
 }
 
+/** The options' model is meant for the backend that would serve but for its limit, not for its stand-in. */
+async function keepHomeOfLimited(session: SessionCore, candidates: readonly string[]): Promise<void> {
+  const { settings, runtime } = session;
+  if (settings.home !== undefined) return;
+  for (const id of candidates) {
+    if (await unfitReason(session, id)) continue;
+    const outage = await runtime.health.outage(id);
+    // One that is not installed or not logged in is no backend that the app can have meant.
+    if (outage && !outage.tentative && LOCAL.includes(outage.category)) continue;
+    if (outage) settings.home = id;
+    return;
+  }
+}
+
 /** Says where a session would go, with each backend's probe taken into account. */
 export async function previewPlacement(session: SessionCore): Promise<RoutingDecision> {
   const { runtime, options } = session;
-  session.settings.home ??= options.routing?.preferred?.[0];
+  session.settings.home ??= session.routed ? options.routing?.preferred?.[0] : session.slot.id;
   const candidates = await candidatesFor(session);
   if (session.routed)
     await Promise.all(candidates.map((id) => runtime.health.examine(runtime.slot(id).backend)));
-  return decide(session, await candidatesFor(session));
+  const ordered = await candidatesFor(session);
+  await keepHomeOfLimited(session, ordered);
+  return decide(session, ordered);
 }
 
 async function placeRouted(session: SessionCore, lastOn: string | undefined): Promise<RoutingDecision> {
   const { runtime, signal } = session;
   const ordered = await candidatesFor(session, lastOn === undefined);
   const candidates = ordered.toSorted((a, b) => Number(b === lastOn) - Number(a === lastOn));
+  await keepHomeOfLimited(session, candidates);
   const faults = new Map<string, unknown>();
   for (;;) {
     const decision = await decide(session, candidates);
@@ -127,5 +146,5 @@ export async function switchBackend(session: SessionCore, to: string): Promise<v
   await moveTo(session, to, session.signal);
   session.chosenByApp = true;
   session.audit("routing", to, "requested", { from });
-  session.note({ type: "handoff", from, to, reason: "requested" });
+  session.outlet.note({ type: "handoff", from, to, reason: "requested" });
 }

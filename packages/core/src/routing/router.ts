@@ -2,6 +2,7 @@ import { type Capability, type CapabilityName, isNative } from "../capabilities.
 import type { BackendSlot } from "../client/runtime.js";
 import { AgentyardError } from "../errors/agentyard-error.js";
 import type { SessionCore } from "../session/session-core.js";
+import { ignore } from "../util/async.js";
 import { asString, defined } from "../util/json.js";
 import type { PassedOver, RoutingDecision, RoutingOptions } from "./routing.js";
 
@@ -59,7 +60,7 @@ export async function candidatesFor(session: SessionCore, advance = false): Prom
       const key = `rotation:${ring.join(",")}`;
       const count = advance
         ? (await runtime.routing.increment(key)) - 1
-        : Number((await runtime.routing.get(key)) ?? 0);
+        : Number((await runtime.routing.get(key).catch(ignore)) ?? 0);
       // Among the healthy ones, so that the backend after a limited one does not get a double share.
       const outages = await Promise.all(ring.map((id) => runtime.health.outage(id)));
       const healthy = ring.filter((_, index) => !outages[index]);
@@ -67,7 +68,7 @@ export async function candidatesFor(session: SessionCore, advance = false): Prom
       return [...new Set([...healthy.slice(start), ...healthy.slice(0, start), ...ordered])];
     }
     case "sticky": {
-      const last = asString(await runtime.routing.get(`affinity:${routing.affinityKey}`));
+      const last = asString(await runtime.routing.get(`affinity:${routing.affinityKey}`).catch(ignore));
       return ordered.toSorted((a, b) => Number(b === last) - Number(a === last));
     }
     case "capability_first":

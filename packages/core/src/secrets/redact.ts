@@ -5,13 +5,19 @@ const REDACTED = "[redacted]";
 const MIN_SECRET_LENGTH = 6;
 const MAX_DEPTH = 64;
 
-const LABEL = /(?<![\w-])([\w-]{3,80})\\?["']?[ \t]{0,8}[:=][ \t]{0,8}/g;
+/** `key: `, `"key"=`, or a flag such as `--api-key `. */
+const LABEL =
+  /(?<![\w-])(?:([\w-]{3,80})\\?["']?[ \t]{0,8}(?:=>|[:=])[ \t]{0,8}|--([\w-]{3,80}) (?!-|[a-z]{1,5}(?![\w-])))/g;
+/** A quotation may lack its end, as at the edge of a text that was cut. */
 const VALUE =
-  /\\"[^"]*\\"|"(?:[^"\\\n]|\\.){0,8192}"|'[^'\n]*'|(?:(?:Bearer|Basic|token) +)?[^\s,;&"'}\]]+/iy;
+  /\\"[^"\n]*"?|"(?:[^"\\\n]|\\.){0,8192}"?|'[^'\n]*'?|(?:(?:Bearer|Basic|token) +)?[^\s,;&"'}\]]+/iy;
 const SHAPES = [
-  /(?<=\bBearer )[\w.~+/=-]{12,}/gi,
+  // Not a plain word, as in "Bearer authentication".
+  /(?<=\b[Bb][Ee][Aa][Rr][Ee][Rr] )(?![A-Za-z][a-z]{11,14}\.?(?![\w.~+/=-]))[\w.~+/=-]{12,}/g,
   /(?<=:\/\/[^\s:/@]{0,200}:)[^\s@/]{1,500}(?=@)/g,
-  /\b(?:sk-[\w-]{16,}|gh[pousr]_\w{20,}|github_pat_\w{20,}|AIza[\w-]{30,})/g,
+  /\b(?:sk-[\w-]{16,}|gh[pousr]_\w{20,}|github_pat_\w{20,}|AIza[\w-]{30,}|ya29\.[\w.-]{20,}|A[KS]IA[A-Z\d]{16}\b)/g,
+  /\b(?:(?:xox[abprs]|glpat)-[\w-]{16,}|(?:xai-|gsk_|hf_|npm_|[sr]k_live_)[A-Za-z\d]{24,})/g,
+  /(?<![\w-])eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]*/g,
   /-----BEGIN [A-Z ]*PRIVATE KEY-----[\s\S]*?(?:-----END [A-Z ]*PRIVATE KEY-----|$)/g,
 ];
 
@@ -20,6 +26,14 @@ export interface RedactorOptions {
   keys?: readonly (string | SensitiveKey)[];
   /** Values to blank wherever they appear. */
   values?: readonly string[];
+}
+
+/** In a list of arguments, a value's key is the flag before it. */
+function flagBefore(list: unknown[], index: number): string {
+  const previous = list[index - 1];
+  return typeof previous === "string" && /^--[\w-]+$/.test(previous) && !String(list[index]).startsWith("-")
+    ? previous
+    : "";
 }
 
 /** Blanks secrets: the values of sensitive keys, known values, and strings shaped like API keys. */
@@ -46,7 +60,8 @@ export class Redactor {
       if (typeof node !== "object" || node === null || depth > MAX_DEPTH) return;
       for (const [key, value] of Object.entries(node)) {
         if (typeof value !== "string") walk(value, depth + 1);
-        else if (this.keyOf(key)) values.push(value, value.replace(/^(?:Bearer|Basic) /i, ""));
+        else if (this.keyOf(Array.isArray(node) ? flagBefore(node, Number(key)) : key))
+          values.push(value, value.replace(/^(?:Bearer|Basic) /i, ""));
       }
     };
     walk(source, 0);
@@ -89,7 +104,8 @@ export class Redactor {
     let copied = 0;
     for (const label of text.matchAll(LABEL)) {
       const start = label.index + label[0].length;
-      if (label.index < copied || text.startsWith(REDACTED, start) || !this.keyOf(label[1] ?? "")) continue;
+      if (label.index < copied || text.startsWith(REDACTED, start) || !this.keyOf(label[1] ?? label[2] ?? ""))
+        continue;
       VALUE.lastIndex = start;
       const value = VALUE.exec(text)?.[0];
       if (!value) continue;

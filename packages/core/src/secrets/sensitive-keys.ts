@@ -34,13 +34,21 @@ function words(key: string): string[] {
 
 const squash = (key: string): string => key.toLowerCase().replace(/[^a-z0-9]/g, "");
 
+/** A long text has a label every few characters, and each is held against every entry. */
+const squashedNames = new WeakMap<SensitiveKey, string>();
+
+function squashedName(entry: SensitiveKey): string {
+  const name = squashedNames.get(entry);
+  return name ?? squashedNames.set(entry, squash(entry.name)).get(entry) ?? "";
+}
+
 /** Finds the entry that `key` ends with; the longest wins, so `id_token` is not taken for `token`. */
 export function findSensitiveKey(
   key: string,
   registry: readonly SensitiveKey[] = SENSITIVE_KEYS,
 ): SensitiveKey | undefined {
   const squashed = squash(key);
-  const matches = registry.filter((entry) => squashed.endsWith(squash(entry.name)));
+  const matches = registry.filter((entry) => squashed.endsWith(squashedName(entry)));
   if (matches.length < 2) return matches[0];
   // `valid_token` ends with the letters of `id_token`, so whole words count first.
   const parts = words(key);

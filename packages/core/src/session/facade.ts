@@ -13,7 +13,6 @@ import { execCommand } from "../surface/exec.js";
 import { createMcpControls } from "../surface/mcp.js";
 import { review } from "../surface/review.js";
 import * as services from "../surface/session-services.js";
-import { keepAlive } from "../util/async.js";
 import { defined } from "../util/json.js";
 import { parseOptions } from "../util/parse-options.js";
 import { closeSession, forkSession } from "./lifecycle.js";
@@ -96,7 +95,7 @@ export class SessionFacade implements Session {
 
   events({ turnId, signal }: { turnId?: string; signal?: AbortSignal } = {}): AsyncIterableIterator<Message> {
     return turnId === undefined
-      ? this.#core.events.subscribe({}, signal)
+      ? this.#core.outlet.events.subscribe({}, signal)
       : this.#core.turns.follow(turnId, signal);
   }
 
@@ -141,7 +140,7 @@ export class SessionFacade implements Session {
 
   async setTodos(items: TodoItem[]): Promise<void> {
     this.#core.assertOpen();
-    this.#core.note({ type: "todo", items: parseOptions(todosSchema, items, "setTodos()") });
+    this.#core.outlet.note({ type: "todo", items: parseOptions(todosSchema, items, "setTodos()") });
     await this.#core.recorder.save();
   }
 
@@ -177,11 +176,13 @@ export class SessionFacade implements Session {
   }
 
   checkCall(call: ToolCall, { signal }: { signal?: AbortSignal } = {}): Promise<Ruling> {
-    return keepAlive(this.#core.gate.decide(call, this.#core.scope(signal)));
+    return this.#core.within(signal, (scope) => this.#core.gate.decide(call, scope));
   }
 
   async ask(questions: Question[], { signal }: { signal?: AbortSignal } = {}): Promise<QuestionAnswer> {
-    const answer = await keepAlive(this.#core.gate.answerQuestions(questions, this.#core.scope(signal)));
+    const answer = await this.#core.within(signal, (scope) =>
+      this.#core.gate.answerQuestions(questions, scope),
+    );
     return "answers" in answer ? answer : { decision: "deny", reason: answer.declined };
   }
 

@@ -5,6 +5,7 @@ import { AgentyardError } from "../errors/agentyard-error.js";
 import { placeSession } from "../routing/placement.js";
 import { followSetting } from "../surface/config.js";
 import { keepAlive, onAbort } from "../util/async.js";
+import { defined } from "../util/json.js";
 import { requireFolder } from "../util/paths.js";
 import { coreOf } from "./facade.js";
 import type { SessionOptions } from "./options.js";
@@ -78,6 +79,19 @@ export async function startSession(
   return open(session);
 }
 
+/** Drafts a session from a record. The given model, provider and agent are for the backend that it is on. */
+function redraft(
+  runtime: Runtime,
+  { model, provider, agent, ...options }: SessionOptions,
+  record: Partial<SessionRecord>,
+  lastOn: string,
+): SessionCore {
+  const session = draftSession(runtime, options, record);
+  for (const [key, value] of Object.entries(defined({ model, provider, agent })))
+    session.settings.set(key, value, session.routed ? lastOn : session.slot.id);
+  return session;
+}
+
 function restore(
   runtime: Runtime,
   { session: record, messages }: StoredSession,
@@ -86,11 +100,7 @@ function restore(
   const { settings: _settings, ...stored } = record.options;
   const kept = parseSessionOptions(stored, "the stored session");
   const backend = given.backend ?? (given.routing || kept.backend === "auto" ? "auto" : record.backend);
-  const session = draftSession(runtime, { ...kept, ...given, backend }, record);
-  const target = session.routed ? record.backend : backend;
-  for (const key of ["model", "provider", "agent"] as const) {
-    if (given[key] !== undefined) session.settings.set(key, given[key], target);
-  }
+  const session = redraft(runtime, { ...kept, ...given, backend }, record, record.backend);
   for (const { thread, message } of messages) session.threads.get(thread)?.append(message);
   for (const thread of session.threads.values()) {
     thread.seal();
@@ -116,30 +126,27 @@ export async function resumeSession(
   throw new AgentyardError("session_not_found", `There is no session "${id}". ${fix}`);
 }
 
+/** What is a session's own, and what lives on in its settings with any changes since the start. */
+const NOT_FORKED = new Set([
+  ...["id", "history", "todos", "signal", "metadata"],
+  ...["model", "provider", "agent", "effort", "systemPrompt", "permissionMode"],
+]);
+
 /** Call it from the parent's queue, so that no turn is half over. */
-export function forkSession(source: SessionCore, overrides: SessionOptions): Promise<SessionCore> {
-  const {
-    id: _id,
-    history: _history,
-    todos: _todos,
-    signal: _signal,
-    metadata: _metadata,
-    ...shared
-  } = source.options;
-  // These live on in the settings, with any changes since the start.
-  const { model: _model, effort: _effort, systemPrompt: _prompt, permissionMode: _mode, ...kept } = shared;
+export async function forkSession(source: SessionCore, overrides: SessionOptions): Promise<SessionCore> {
+  if (overrides.id !== undefined && (await source.runtime.load(overrides.id))) throw idInUse(overrides.id);
+  const kept = Object.fromEntries(Object.entries(source.options).filter(([key]) => !NOT_FORKED.has(key)));
   const backend = overrides.backend ?? (source.routed ? "auto" : source.slot.id);
   const record = source.toRecord();
-  const session = draftSession(
+  const session = redraft(
     source.runtime,
     { ...kept, ...overrides, backend },
     {
       ...{ cwd: record.cwd, parentId: source.id, metadata: record.metadata, options: record.options },
       threads: [source.thread.branch("main")],
     },
+    source.slot.id,
   );
-  if (overrides.model)
-    session.settings.set("model", overrides.model, session.routed ? source.slot.id : backend);
   for (const name of source.settings.disabledServers) session.settings.disabledServers.add(name);
   for (const message of source.thread.messages) session.record(message);
   session.thread.seal();
@@ -158,8 +165,7 @@ async function close(session: SessionCore): Promise<void> {
     session.runtime.remember(session);
   }
   session.setPhase("closed");
-  session.events.close();
-  session.nativeEvents.close();
+  session.outlet.close();
   session.parent?.children.delete(session);
   if (session.runtime.sessions.get(session.id) === session) session.runtime.sessions.delete(session.id);
 }

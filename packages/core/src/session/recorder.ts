@@ -51,9 +51,12 @@ export class Recorder {
   async flush(): Promise<void> {
     if (!this.#port) return;
     const saved = this.save().catch((error: unknown) => {
-      this.#session.warn(`The session could not be recorded, and is tried again: ${messageOf(error)}`, {
-        store: true,
-      });
+      this.#session.outlet.warn(
+        `The session could not be recorded, and is tried again: ${messageOf(error)}`,
+        {
+          store: true,
+        },
+      );
     });
     await settlesWithin(saved, WRITE_WAIT_MS);
   }

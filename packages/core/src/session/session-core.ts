@@ -4,7 +4,6 @@ import type { BackendSlot, Runtime } from "../client/runtime.js";
 import type { AuditEntry, SessionRecord, ThreadRecord } from "../contract/store.js";
 import { Compactor } from "../conversation/compactor.js";
 import { Connection } from "../conversation/connection.js";
-import { joinDeltas, sizeOf } from "../conversation/message-size.js";
 import { Thread } from "../conversation/thread.js";
 import { AgentyardError, messageOf } from "../errors/agentyard-error.js";
 import { Gate, type Scope } from "../gate/gate.js";
@@ -16,26 +15,19 @@ import type { Redactor } from "../secrets/redact.js";
 import { emitEvent } from "../telemetry.js";
 import type { Tool } from "../tools/tool.js";
 import type { Attempt } from "../turn/attempt.js";
-import { failed, type Turn } from "../turn/turn.js";
+import type { Turn } from "../turn/turn.js";
 import { TurnQueue } from "../turn/turn-queue.js";
-import { ignore, keepAlive, promised } from "../util/async.js";
+import { keepAlive, onAbort, promised } from "../util/async.js";
 import { defined } from "../util/json.js";
 import { absolute } from "../util/paths.js";
-import { Broadcast } from "./broadcast.js";
 import { SessionFacade } from "./facade.js";
 import type { Middleware } from "./middleware.js";
 import type { SessionLimits, SessionOptions, Timeouts } from "./options.js";
-import { react } from "./reactions.js";
+import { Outlet } from "./outlet.js";
 import { Recorder } from "./recorder.js";
 import type { Session, SessionState } from "./session.js";
 import { Settings } from "./settings.js";
 import { collectTools, DEFAULT_LIMITS, DEFAULT_TIMEOUTS, storedOptions } from "./setup.js";
-
-const OVERFLOW_NOTICE: Message = {
-  type: "system",
-  subtype: "overflow",
-  content: "This reader fell too far behind, and misses messages until it catches up. messages() has them.",
-};
 
 /** One session's state, and the parts that work on it. Apps see only its `facade`. */
 export class SessionCore {
@@ -62,8 +54,7 @@ export class SessionCore {
   readonly hooks: HookRunner;
   readonly settings: Settings;
   readonly recorder: Recorder;
-  readonly events: Broadcast<Message>;
-  readonly nativeEvents: Broadcast<unknown>;
+  readonly outlet: Outlet;
 
   slot: BackendSlot;
   thread: Thread;
@@ -86,7 +77,6 @@ export class SessionCore {
   readonly #abort = new AbortController();
   readonly #redactor: Redactor;
   #hostRedactor: Redactor | undefined;
-  #announced: unknown;
 
   constructor(
     runtime: Runtime,
@@ -115,9 +105,7 @@ export class SessionCore {
     );
     this.settings = new Settings(this, record?.options?.settings);
     this.recorder = new Recorder(this, runtime.store);
-    const maxBytes = this.limits.maxBufferBytes;
-    this.events = new Broadcast<Message>({ maxBytes, join: joinDeltas }, OVERFLOW_NOTICE);
-    this.nativeEvents = new Broadcast<unknown>({ maxBytes }, OVERFLOW_NOTICE);
+    this.outlet = new Outlet(this);
     const threads = (record?.threads ?? []).map((thread) => this.addThread(thread));
     this.thread = this.threads.get(record?.thread ?? "") ?? threads[0] ?? this.addThread({ name: "main" });
   }
@@ -152,9 +140,14 @@ export class SessionCore {
     };
   }
 
-  /** For a question or hook that the app, not the agent, has set off. */
-  scope(signal?: AbortSignal): Scope {
-    return { turnId: this.turn?.id, signal: signal ? AbortSignal.any([this.signal, signal]) : this.signal };
+  /** Runs a question or hook that the app, not the agent, has set off, until `signal` aborts or the session closes. */
+  within<T>(signal: AbortSignal | undefined, work: (scope: Scope) => Promise<T>): Promise<T> {
+    // Not `AbortSignal.any`, of whose every use a long-lived signal keeps a trace.
+    const either = new AbortController();
+    const stops = [this.signal, signal].map((one) => onAbort(one, () => either.abort(one?.reason)));
+    return keepAlive(work({ turnId: this.turn?.id, signal: either.signal })).finally(() => {
+      for (const stop of stops) stop();
+    });
   }
 
   assertOpen(): void {
@@ -190,72 +183,10 @@ export class SessionCore {
     this.state = state;
   }
 
-  /** Opens a turn's stream with `init` when the backend or thread is not that of the last turn. */
-  announce(turn: Turn): void {
-    const where = `${this.slot.id}\n${this.thread.name}`;
-    if (this.#announced === where) return;
-    this.#announced = where;
-    const data = defined({
-      sessionId: this.id,
-      backend: this.slot.id,
-      cwd: this.cwd,
-      model: this.settings.get("model"),
-    });
-    const init: Message = { type: "system", subtype: "init", data, turnId: turn.id };
-    turn.reader?.push(init, 0);
-    this.broadcast(init, 0);
-  }
-
-  /** Shows a message to all readers. One of a turn also enters the transcript, whose copy it gives. */
-  publish(message: Message, turn?: Turn): Message | undefined {
-    if (turn) message.turnId = turn.id;
-    const delta = message.type === "text" || message.type === "thinking";
-    if (!delta && !react(this, message)) return undefined;
-    const size = sizeOf(message);
-    const copy = turn && message.type !== "audio" ? this.record(message, this.thread, size) : undefined;
-    const reader = message.type === "user" ? undefined : turn?.reader;
-    if (!reader?.full) reader?.push(message, size);
-    else if (turn && !turn.stopped) {
-      const limit = this.limits.maxBufferBytes;
-      emitEvent("overflow", { buffer: "stream", limit, sessionId: this.id });
-      turn.stop(
-        failed(
-          "overflow",
-          `The stream's reader fell ${limit} bytes behind. Read faster, or raise limits.maxBufferBytes.`,
-        ),
-      );
-    }
-    this.broadcast(message, size);
-    if (copy && RECORDED_AT_ONCE.has(message.type)) void this.recorder.flush();
-    return copy;
-  }
-
-  /** Publishes in the running turn, if there is one. */
-  say(message: Message): void {
-    this.publish(message, this.turn);
-  }
-
-  /** Like `say`, but between turns it is filed behind the last one. */
-  note(message: Message): void {
-    const turnId = this.thread.lastTurnId;
-    if (!this.turn && turnId) this.record({ ...message, turnId });
-    this.say(message);
-  }
-
-  warn(content: string, data?: Record<string, unknown>): void {
-    this.say(defined({ type: "system", subtype: "warning", content, data }));
-  }
-
   record(message: Message, thread = this.thread, size?: number): Message | undefined {
     const copy = thread.append(message, size);
     if (copy) this.recorder.add(thread.name, copy);
     return copy;
-  }
-
-  broadcast(message: Message, size: number): void {
-    this.events.send(message, size);
-    const { onMessage } = this.options;
-    if (onMessage) promised(() => onMessage(message)).catch(ignore);
   }
 
   redact<T>(value: T): T {
@@ -297,7 +228,7 @@ export class SessionCore {
     const entry = { kind, decision, scope, ...this.redact(defined({ reason, details: defined(details) })) };
     this.runtime.track(
       promised(() => store.audit(entry)).catch((error) =>
-        this.warn(`An audit entry was not stored: ${messageOf(error)}`),
+        this.outlet.warn(`An audit entry was not stored: ${messageOf(error)}`),
       ),
     );
   }
@@ -305,7 +236,7 @@ export class SessionCore {
   /** The CLI has gone. A running turn learns of that by itself. */
   hostEnded(reason: Error): void {
     if (this.turn || this.signal.aborted) return;
-    this.warn(`The CLI stopped, and the next turn restarts it. ${messageOf(reason)}`);
+    this.outlet.warn(`The CLI stopped, and the next turn restarts it. ${messageOf(reason)}`);
     this.setPhase("error");
   }
 
@@ -328,6 +259,3 @@ export class SessionCore {
     });
   }
 }
-
-/** What a crash of the app must not lose. Text waits for the next of these. */
-const RECORDED_AT_ONCE = new Set<Message["type"]>(["user", "tool_use", "request", "tool_result", "handoff"]);

@@ -7,7 +7,6 @@ import { settingSchemas } from "../session/options-schema.js";
 import type { SessionConfig } from "../session/session.js";
 import type { SessionCore } from "../session/session-core.js";
 import { NATIVE_PREFIX } from "../session/settings.js";
-import { keepAlive } from "../util/async.js";
 import { defined, isRecord, nestDotted } from "../util/json.js";
 import { parseOptions, suggest } from "../util/parse-options.js";
 import { useHostService } from "./backend-services.js";
@@ -52,8 +51,8 @@ function check(session: SessionCore, values: unknown): Values {
 }
 
 async function approve(session: SessionCore, changes: Values, persist: boolean): Promise<Values> {
-  const verdict = await keepAlive(
-    session.hooks.filter("configChange", { changes, persist }, session.scope()),
+  const verdict = await session.within(undefined, (scope) =>
+    session.hooks.filter("configChange", { changes, persist }, scope),
   );
   if (verdict.decision === "deny")
     throw new AgentyardError("denied", `The change was refused: ${verdict.reason}`);
@@ -78,7 +77,13 @@ async function persistNative(session: SessionCore, changes: Values): Promise<voi
   );
 }
 
-/** With no hook and no `persist` it takes effect before the first `await`, so a mode change is never late. */
+async function assertModelAllowed(session: SessionCore, model: unknown): Promise<void> {
+  const verdict = await session.checkPolicy("backend", { model });
+  if (verdict.decision === "deny")
+    throw new AgentyardError("denied", `The policy denies the model "${model}": ${verdict.reason}`);
+}
+
+/** With no hook, policy on a model or `persist` it takes effect before the first `await`, so a mode change is never late. */
 export async function writeConfig(
   session: SessionCore,
   values: unknown,
@@ -87,6 +92,8 @@ export async function writeConfig(
   session.assertOpen();
   let changes = check(session, values);
   if (session.hooks.entries("configChange").length > 0) changes = await approve(session, changes, persist);
+  if (changes.model !== undefined && session.lineage.some(({ options }) => options.policy !== undefined))
+    await assertModelAllowed(session, changes.model);
   if (persist) await persistNative(session, changes);
   for (const [key, value] of Object.entries(changes)) session.settings.set(key, value);
   await session.recorder.save();
@@ -104,9 +111,10 @@ export async function followChange(session: SessionCore, key: string, value: unk
   if (!schemaOf(key)) return;
   try {
     const changes = await approve(session, check(session, { [key]: value }), false);
+    if (changes.model !== undefined) await assertModelAllowed(session, changes.model);
     for (const [name, changed] of Object.entries(changes)) followSetting(session, name, changed);
   } catch (error) {
-    session.warn(`The global setting "${key}" was not taken over: ${messageOf(error)}`);
+    session.outlet.warn(`The global setting "${key}" was not taken over: ${messageOf(error)}`);
   }
 }
 

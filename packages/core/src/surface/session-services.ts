@@ -15,9 +15,10 @@ export async function openService<Name extends keyof HandlerServices>(
 ): Promise<Service<Name>> {
   const { slot, connection } = session;
   if (!slot.supports(name)) throw unsupported(slot.id, name, slot.capabilities[name].notes);
-  const { services } = (
-    session.turn && connection.live ? connection.live : await connection.ensure(session.signal)
-  ).handler;
+  const { turn } = session;
+  const live = (turn && connection.live) || (await connection.ensure(turn?.signal ?? session.signal));
+  if (turn && session.turn === turn) session.setPhase("active_query");
+  const { services } = live.handler;
   const service = services?.[name];
   if (!service) throw unsupported(slot.id, name);
   return (typeof service === "function" ? service.bind(services) : service) as Service<Name>;
@@ -31,7 +32,9 @@ export async function useService<Name extends keyof HandlerServices, T>(
 ): Promise<T> {
   session.assertOpen();
   const find = (): Promise<Service<Name>> => openService(session, name);
-  const service = await (session.turn && session.connection.live ? find() : session.enqueue(find));
+  // Behind a turn that has only just been queued, it would wait for that turn's end.
+  while (!session.turn && session.turns.first) await session.turns.first.begun.promise;
+  const service = await (session.turn ? find() : session.enqueue(find));
   return keepAlive(abortable(use(service), session.signal));
 }
 
@@ -88,7 +91,7 @@ export function createRaw(session: SessionCore): Session["raw"] {
   return {
     request: <Result>(method: string, params?: unknown) =>
       useService(session, "raw", (call) => call(method, params) as Promise<Result>),
-    events: <Event>() => session.nativeEvents.subscribe() as AsyncIterableIterator<Event>,
+    events: <Event>() => session.outlet.nativeEvents.subscribe() as AsyncIterableIterator<Event>,
   };
 }
 

@@ -136,7 +136,7 @@ export class Attempt {
       // A subagent may work in the background, in the middle of the answer.
       if (message.type === "tool_use" && !message.parentToolUseId) this.turn.endAnswer();
     }
-    if (!this.turn.hidden) this.#session.publish(message, this.turn);
+    if (!this.turn.hidden) this.#session.outlet.publish(message, this.turn);
   }
 
   #progress(): void {
@@ -187,6 +187,7 @@ export class Attempt {
     const known = AgentyardError.is(error) && !["protocol_error", "cli_crashed"].includes(error.code);
     const answered = known || (AgentyardError.is(error) && "rpcCode" in error);
     if (!answered) await settlesWithin(lease.host.exited, EXIT_EXPLAINS_MS);
+    await lease.pooled.confirmAlive();
     const cause = lease.pooled.endReason ?? error;
     if (lease.pooled.endReason) await lease.pooled.close();
     else

@@ -4,12 +4,15 @@ import { defined } from "../util/json.js";
 
 /** Time for a CLI to refresh an expired token, which it does by retrying. */
 const AUTH_GRACE_MS = 2000;
+/** Another backend may come back during the wait, which shortens the limit. */
+const RECONSIDER_MS = 500;
 
 /** Decides when to stop waiting for a CLI that keeps retrying. */
 export class RetryWatch {
   readonly #limitMs: () => Promise<number>;
   readonly #giveUp: (failure: Failure) => void;
   #since: number | undefined;
+  #latest: Failure | undefined;
   #waitsUntil = 0;
   #timer: NodeJS.Timeout | undefined;
 
@@ -29,18 +32,25 @@ export class RetryWatch {
     if (category === "subscription_exhausted") return this.#giveUp(failure);
     this.#since ??= performance.now();
     this.#waitsUntil = performance.now() + (retryAfterMs ?? 0);
-    const since = this.#since;
-    const limitMs = Math.min(await this.#limitMs(), category === "auth_expired" ? AUTH_GRACE_MS : Infinity);
-    if (this.#since !== since) return;
+    this.#latest = failure;
+    await this.#judge(failure, this.#since);
+  }
+
+  async #judge(failure: Failure, since: number): Promise<void> {
+    const grace = failure.category === "auth_expired" ? AUTH_GRACE_MS : Infinity;
+    const limitMs = Math.min(await this.#limitMs(), grace);
+    if (this.#latest !== failure) return;
     clearTimeout(this.#timer);
-    if ((retryAfterMs ?? 0) > limitMs) this.#giveUp(failure);
-    else this.#timer = startTimer(() => this.#giveUp(failure), since + limitMs - performance.now());
+    const leftMs = since + limitMs - performance.now();
+    if (leftMs <= 0 || (failure.retryAfterMs ?? 0) > limitMs) return this.#giveUp(failure);
+    const again = (): void => void this.#judge(failure, since).catch(() => this.#giveUp(failure));
+    this.#timer = startTimer(again, Math.min(leftMs, RECONSIDER_MS));
   }
 
   /** The model has answered, or the attempt is over. */
   reset(): void {
     if (this.#since === undefined) return;
-    this.#since = undefined;
+    this.#since = this.#latest = undefined;
     this.#waitsUntil = 0;
     clearTimeout(this.#timer);
   }

@@ -60,6 +60,7 @@ export class TurnRun {
       if (outcome.status !== "completed") return outcome;
       // Steering may have come while the middleware ran.
       prompt = next ?? (turn.followUps.splice(0).join("\n\n") || undefined);
+      turn.steerable = prompt !== undefined;
       if (prompt === undefined) return outcome;
       if (turn.stopped) return turn.stopped;
       const { maxTurns } = session.limits;
@@ -77,7 +78,10 @@ export class TurnRun {
     const turn = this.#turn;
     const { attachments, schema } = this.#input;
     const first = round === 1;
-    const message = session.publish({ type: "user", content: given + (first ? attachments.text : "") }, turn);
+    const message = session.outlet.publish(
+      { type: "user", content: given + (first ? attachments.text : "") },
+      turn,
+    );
     if (first) await this.#failover.leaveIfLimited();
     let prompt = given;
     for (const middleware of session.middleware) {
@@ -104,7 +108,7 @@ export class TurnRun {
     turn.notes.clear();
     while (outcome.status === "completed" && turn.followUps.length > 0) {
       const steering = turn.followUps.splice(0).join("\n\n");
-      const user = session.publish({ type: "user", content: steering }, turn);
+      const user = session.outlet.publish({ type: "user", content: steering }, turn);
       outcome = await runRound(
         session,
         turn,
@@ -156,7 +160,7 @@ export class TurnRun {
         next ??= answer?.continue || undefined;
       } catch (error) {
         if (error !== signal.reason)
-          session.warn(`Middleware "${middleware.name}" failed after the turn: ${messageOf(error)}`);
+          session.outlet.warn(`Middleware "${middleware.name}" failed after the turn: ${messageOf(error)}`);
       }
     }
     return next;

@@ -29,6 +29,11 @@ export class TurnQueue {
     return this.#unsettled.size - (this.#session.turn ? 1 : 0);
   }
 
+  /** The running turn, or else the one that is about to run. */
+  get first(): Turn | undefined {
+    return this.#unsettled.values().next().value;
+  }
+
   /** Throws on misuse. */
   start(given: string, givenOptions: TurnOptions | undefined): Turn {
     const session = this.#session;
@@ -44,11 +49,11 @@ export class TurnQueue {
       .enqueue(async () => {
         if (turn.stopped) return;
         const attachments = await loadAttachments(options.attachments ?? [], session.cwd);
-        if (options.thread !== undefined) await useThread(session, options.thread);
         for (const { type } of attachments.media) {
           const needed = type === "pdf" ? "pdfs" : "images";
           if (!session.slot.supports(needed)) throw unsupported(session.slot.id, needed);
         }
+        if (!turn.stopped && options.thread !== undefined) await useThread(session, options.thread);
         if (!turn.stopped) await this.#run(turn, { prompt, attachments, schema });
       })
       .catch((error: unknown) => this.#refuse(turn, error));
@@ -74,7 +79,8 @@ export class TurnQueue {
 
   /** One turn's messages, those that it has produced already too. */
   follow(turnId: string, signal: AbortSignal | undefined): Mailbox<Message> {
-    const { events, threads } = this.#session;
+    const { threads } = this.#session;
+    const { events } = this.#session.outlet;
     const past = [...threads.values()].flatMap((thread) => thread.read(turnId));
     const accepts = (message: Message): boolean => message.turnId === turnId;
     const live = this.#unsettled.has(turnId);
@@ -95,8 +101,7 @@ export class TurnQueue {
     return mailbox;
   }
 
-  /** Without a turn: the running one, or else the one that is about to run. */
-  async interrupt(turn: Turn | undefined = this.#unsettled.values().next().value): Promise<void> {
+  async interrupt(turn = this.first): Promise<void> {
     if (!turn || !this.#unsettled.has(turn.id)) return;
     turn.stop(INTERRUPTED);
     // A microtask later, so that `stream` has attached its reader.
@@ -112,7 +117,7 @@ export class TurnQueue {
   async steer(given: string): Promise<void> {
     const session = this.#session;
     session.assertOpen();
-    const turn: Turn | undefined = this.#unsettled.values().next().value;
+    const turn = this.first;
     const over = (): AgentyardError =>
       new AgentyardError("no_active_turn", "No turn is running. Use query() or stream().");
     if (!turn || turn.stopped) throw over();
@@ -125,7 +130,7 @@ export class TurnQueue {
     const text = verdict.event.prompt;
     const handler = session.attempt?.turn === turn ? session.attempt.live.handler : undefined;
     if (await promised(() => handler?.steer?.(text)).catch(ignore)) {
-      session.say({ type: "user", content: text });
+      session.outlet.say({ type: "user", content: text });
     } else if (turn.steerable && !turn.stopped) turn.followUps.push(text);
     else throw over();
   }
@@ -136,6 +141,7 @@ export class TurnQueue {
     const { prompts } = session.runtime;
     session.turn = turn;
     turn.thread = session.thread;
+    turn.begun.resolve();
     session.setPhase("active_query");
     const span = startSpan("turn", {
       ...{
@@ -151,7 +157,7 @@ export class TurnQueue {
       `The turn took more than ${turnMs} ms. Raise timeouts.turnMs if it needs longer.`,
     );
     const timer = turnMs === Infinity ? undefined : startTimer(() => turn.stop(timeout), turnMs);
-    session.announce(turn);
+    session.outlet.announce(turn);
     const result = await new TurnRun(session, turn, input).run();
     clearTimeout(timer);
     session.hooks.observe("stop", result);
@@ -193,7 +199,8 @@ export class TurnQueue {
     if (!this.#unsettled.delete(turn.id)) return;
     turn.reader?.push(result, 0);
     turn.reader?.end();
-    this.#session.broadcast(result, sizeOf(result));
+    this.#session.outlet.broadcast(result, sizeOf(result));
+    turn.begun.resolve();
     turn.done.resolve(result);
   }
 }

@@ -23,6 +23,8 @@ export function failureFrom(error: unknown): Failure {
 /** What one prompt of the user's has come to so far. It may take several rounds, each of several attempts. */
 export class Turn {
   readonly id = crypto.randomUUID();
+  /** Resolves when it leaves the queue: to run, or with its result. */
+  readonly begun = deferred();
   readonly done = deferred<ResultMessage>();
   /** The reader of `stream`. */
   reader: Mailbox<Message> | undefined;

@@ -49,11 +49,25 @@ export function settlesWithin(work: Promise<unknown>, timeoutMs: number): Promis
   );
 }
 
+/** Each signal gets one listener from us, as Node warns of a leak at the eleventh. */
+const waiting = new WeakMap<AbortSignal, Set<{ listener(): void }>>();
+
+function tellWaiting({ target }: Event): void {
+  for (const { listener } of waiting.get(target as AbortSignal) ?? []) listener();
+  waiting.delete(target as AbortSignal);
+}
+
 /** Calls `listener` when `signal` aborts, at once if it has. Gives a function that stops listening. */
 export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {
   if (signal?.aborted) listener();
-  else signal?.addEventListener("abort", listener, { once: true });
-  return () => signal?.removeEventListener("abort", listener);
+  if (!signal || signal.aborted) return ignore;
+  const entries = waiting.get(signal) ?? new Set();
+  const entry = { listener };
+  if (entries.size === 0) signal.addEventListener("abort", tellWaiting, { once: true });
+  waiting.set(signal, entries.add(entry));
+  return () => {
+    if (entries.delete(entry) && entries.size === 0) signal.removeEventListener("abort", tellWaiting);
+  };
 }
 
 /** Rejects with the signal's reason when it aborts. `work` itself goes on. */
