@@ -1,7 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { createClient } from "@agentyard/core";
-import { createDelegation, todoMiddleware } from "@agentyard/orchestrator";
+import {
+  createConversations,
+  createDelegation,
+  createRoutines,
+  todoMiddleware,
+} from "@agentyard/orchestrator";
 import { openStore } from "@agentyard/store";
 import { expect, test } from "vitest";
 import { FACTORIES } from "../support/backends.js";
@@ -48,4 +53,27 @@ test.each(CLI_NAMES)("%s reads and writes the todo list", async (cli) => {
   expect(setup.model.requests[1].newToolResults[0].content).toContain("Find the walrus");
   expect(messages).toContainEqual(expect.objectContaining({ type: "todo", items: todos }));
   expect(session.info().todos).toEqual(todos);
+});
+
+test("Claude runs a routine in a stopped conversation, and knows just what its state holds", async () => {
+  await using setup = await setUpCli("claude");
+  await using store = await openStore({ url: ":memory:" });
+  await using client = createClient({ backends: [FACTORIES.claude(setup.options)], store });
+  await using conversations = createConversations({
+    client,
+    store,
+    factory: () => ({ cwd: setup.home.cwd }),
+  });
+  const session = await conversations.ensure("c");
+  await session.query("The word is zebra.");
+  await conversations.stop("c");
+  await conversations.updateState("c", { messages: [{ type: "user", content: "The word is walrus." }] });
+  const routines = createRoutines({ client, store });
+  await routines.create({
+    schedule: { type: "once", at: 0 },
+    target: { type: "query", prompt: "Which word?", session: session.id },
+  });
+  expect(await routines.runDue()).toMatchObject([{ status: "completed" }]);
+  expect(setup.model.requests.at(-1).allText).toContain("walrus");
+  expect(setup.model.requests.at(-1).allText).not.toContain("zebra");
 });

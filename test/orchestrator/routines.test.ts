@@ -94,6 +94,7 @@ test.each([
   [{ target: { ...target, session: { onPermission: () => {} } } }, "invalid_options"],
   [{ target: { ...target, session: { env: { KEY: "secret" } } } }, "invalid_options"],
   [{ routing: { preferred: ["nobody"] } }, "unknown_backend"],
+  [{ target: { ...target, session: { cwd: "no/such/folder" } } }, "cwd_not_found"],
   [{ routing: { policy: "sticky" } }, "invalid_options"],
   [{ payload: () => {} }, "invalid_options"],
   [{ retry: { maxAttempts: 0 } }, "invalid_options"],
@@ -263,4 +264,17 @@ test("on SQLite a worker runs routines, and hands back what outlasts its grace",
   await using _second = await startWorker({ ...both, pollMs: 10 });
   await until(async () => expect(await routines.get(id)).toMatchObject({ state: "completed", runCount: 1 }));
   expect(await store.runs.list({ kind: "routine" })).toMatchObject([{ status: "completed" }]);
+});
+
+test("a worker whose client closes stops, and spends no attempt", async () => {
+  const { routines, both, client, store, a } = await start();
+  a.reply({ stall: true });
+  for (const _ of [1, 2]) await routines.create({ schedule: once, target });
+  const errors = [];
+  await startWorker({ ...both, concurrency: 1, pollMs: 10, onError: ({ code }) => errors.push(code) });
+  await a.waitForTurn();
+  await client.close();
+  await until(async () => expect(await store.runs.list({ kind: "worker", status: "running" })).toEqual([]));
+  await until(async () => expect(await routines.due()).toMatchObject([{ attempts: 0 }, { attempts: 0 }]));
+  expect(errors).toContain("client_closed");
 });

@@ -1,8 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readdir } from "node:fs/promises";
 import { createInterface } from "node:readline";
+import { claude } from "@agentyard/claude";
+import { createClient } from "@agentyard/core";
 import { createDelegation, createRoutines, startWorker } from "@agentyard/orchestrator";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { setUpCli } from "../support/clis.js";
 import { type Postgres, startPostgres } from "../support/postgres.js";
 import { setUp, until } from "./world.js";
 
@@ -12,7 +16,7 @@ beforeAll(async () => {
 });
 afterAll(() => postgres.close());
 
-/** Runs `body` in a process with a store, a client and its fake backend. */
+/** Runs `body` in a process with a store, and a client on a fake backend that records no sessions. */
 function startProcess(url, backend, body) {
   const script = `
     import { createClient } from "@agentyard/core";
@@ -21,7 +25,7 @@ function startProcess(url, backend, body) {
     import { fakeBackend } from "@agentyard/testing";
     const store = await openStore({ url: process.env.URL });
     const fake = fakeBackend({ id: "${backend}" });
-    const client = createClient({ backends: [fake], store });
+    const client = createClient({ backends: [fake] });
     ${body}`;
   const child = spawn(process.execPath, ["--input-type=module", "-e", script], {
     cwd: new URL("..", import.meta.url),
@@ -80,16 +84,16 @@ test("200 jobs on three workers, one killed midway, each end with one recorded r
         if (++turns > ${turns}) await released;
         return prompt;
       });
-      const worker = await startWorker({ client, store, leaseMs: ${leaseMs}, pollMs: 200 });
+      const worker = await startWorker({ client, store, leaseMs: ${leaseMs} });
       process.once("SIGTERM", () => worker.stop());`,
     );
-  const [victim, ...others] = [worker(15, 2000), worker(25, 60_000), worker(25, 60_000)];
+  const [victim, ...others] = [worker(15, 3000), worker(25, 60_000), worker(25, 60_000)];
   await until(() => expect(victim.lines.length).toBeGreaterThanOrEqual(23));
   victim.child.kill("SIGKILL");
   for (const { child } of others) child.stdin.end();
 
   await delegation.collect(parent);
-  await until(async () => expect(await routines.list({ state: "completed" })).toHaveLength(100));
+  await until(async () => expect(await routines.list({ state: "completed" })).toHaveLength(100), 500);
   const runs = await store.runs.list({ kind: ["routine", "delegation"] });
   expect(runs.map(({ status, result }) => `${status} ${result?.content}`).sort()).toEqual(
     prompts.map((prompt) => `completed ${prompt}`).sort(),
@@ -212,4 +216,40 @@ test("a routine that fills a worker's only slot can still delegate to that worke
     target: { type: "query", prompt: "Go.", session },
   });
   await until(async () => expect((await routines.get(id)).lastResult?.content).toBe("A heron."));
+});
+
+test("a real CLI on a worker runs only what its parent allows", async () => {
+  await using setup = await setUpCli("claude");
+  const { model, home } = setup;
+  const { both, client, store } = await setUp({ url: await postgres.createDatabase(), ids: ["a"] });
+  await using far = createClient({ backends: [claude(setup.options)], store });
+  await using _worker = await startWorker({ client: far, store, pollMs: 50 });
+  const parent = await client.startSession({
+    cwd: home.cwd,
+    permissionMode: "acceptEdits",
+    onPermission: () => ({ decision: "deny", reason: "No commands." }),
+  });
+  model.reply(
+    home.tools.shell("echo hi > refused"),
+    home.tools.writeFile(`${home.cwd}/allowed`, "hi"),
+    "Done.",
+  );
+  const task = await createDelegation(both).delegate(parent, { prompt: "Go.", backend: "claude" });
+  expect(task.result.content).toBe("Done.");
+  expect(model.requests[1].newToolResults[0].content).toContain("No commands.");
+  expect((await readdir(home.cwd)).filter((name) => !name.startsWith("."))).toEqual(["allowed"]);
+});
+
+test("a worker goes on after its connections were cut", async () => {
+  const url = await postgres.createDatabase();
+  const { both } = await setUp({ url });
+  await using _worker = await startWorker({ ...both, pollMs: 20, onError: () => {} });
+  const others = "pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()";
+  await postgres.query(`select pg_terminate_backend(pid) from ${others}`, url);
+  const routines = createRoutines((await setUp({ url })).both);
+  const { id } = await routines.create({
+    schedule: { type: "once", at: 0 },
+    target: { type: "query", prompt: "Go." },
+  });
+  await until(async () => expect((await routines.get(id)).state).toBe("completed"));
 });

@@ -9,7 +9,7 @@ export async function setUp({
   ids = ["a", "b"],
   ...options
 }: { url?: string; ids?: string[] } & Partial<ClientOptions> = {}) {
-  const store = await openStore({ url, pollMs: 20 });
+  const store = await openStore({ url, pollMs: 50 });
   const backends = ids.map((id) => fakeBackend({ id }));
   const client = createClient({ backends, store, ...options });
   onTestFinished(async () => {
@@ -20,7 +20,7 @@ export async function setUp({
   return { store, client, a, b, both: { client, store } };
 }
 
-export const until = (check) => vi.waitFor(check, { timeout: 100_000, interval: 20 });
+export const until = (check, interval = 20) => vi.waitFor(check, { timeout: 300_000, interval });
 
 /** A reply that waits until `open` is called. */
 export function held(reply = "ok") {

@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
+import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { PolicyProfile } from "@agentyard/core";
 import {
   AgentyardError,
   callback,
   defined,
+  ignore,
   parseOptions,
   parsePolicyProfile,
   suggest,
@@ -13,6 +15,7 @@ import type { RoutinePatch, RoutineRecord } from "@agentyard/store";
 import PQueue from "p-queue";
 import { z } from "zod";
 import { checkStartOptions, DATA_KEYS, firstNotData, toData } from "../start-options.js";
+import { assertOpen } from "../util/client-state.js";
 import { clientAndStore, count, delay, jsonObject, leaseMs, name, prompt, time } from "../util/schemas.js";
 import { dataOf, pendingRunId, toRoutine } from "./record.js";
 import { RoutineRunner } from "./runner.js";
@@ -128,6 +131,12 @@ export function createRoutines(given: RoutinesOptions): Routines {
       );
     }
     await checkStartOptions(client, store, defined(start));
+    // With PostgreSQL the folder may be on a worker only.
+    if (start.cwd && store.dialect === "sqlite" && !(await stat(start.cwd).catch(ignore))?.isDirectory())
+      throw new AgentyardError(
+        "cwd_not_found",
+        `There is no folder ${start.cwd}. Create it, or name another cwd.`,
+      );
     await runner.checkPolicy(routine, operation);
   }
 
@@ -211,6 +220,7 @@ export function createRoutines(given: RoutinesOptions): Routines {
       if ((await require(id)).state === "cancelled") throw cancelledError(id);
       const run = await runner.run(id, { force: true });
       if (run) return run;
+      await assertOpen(client);
       throw new AgentyardError(
         "routine_running",
         `Another caller is running "${id}". Try again when it has ended.`,

@@ -3,6 +3,7 @@ import { AgentyardError, defined, ignore, onAbort } from "@agentyard/core/backen
 import type { RoutineClaim, RoutineRecord, Run } from "@agentyard/store";
 import { type AgentResult, type Outcome, outcomeOf, toRunError } from "../outcome.js";
 import { candidates, narrowTo } from "../start-options.js";
+import { assertOpen, isClosed } from "../util/client-state.js";
 import { heartbeat } from "../util/heartbeat.js";
 import { KeyedLock } from "../util/keyed-lock.js";
 import { RunWatch } from "../util/run-watch.js";
@@ -56,9 +57,10 @@ export class RoutineRunner {
     if (verdict && verdict.decision === "deny") throw new AgentyardError("denied", verdict.reason);
   }
 
-  /** Gives nothing if it was not due, or if another caller has it. */
+  /** Gives nothing if it was not due, or if another caller has it or is left to finish it. */
   async run(id: string, { at, force, signal }: ClaimOptions = {}): Promise<RoutineRun | undefined> {
-    const { store, leaseMs, owner } = this.#options;
+    const { client, store, leaseMs, owner } = this.#options;
+    await assertOpen(client);
     const [record] = await store.routines.claim(defined({ id, at, force, leaseMs, owner }));
     if (!record) return undefined;
     const stop = new AbortController();
@@ -77,7 +79,8 @@ export class RoutineRunner {
       // A cancel that came before the run existed has not reached it.
       if ((await store.routines.get(id))?.state === "cancelled") stop.abort();
       const outcome = run.status === "running" ? await this.#attempt(record, stop.signal) : undefined;
-      if (lost || (signal?.aborted && outcome?.status !== "completed")) {
+      const unfinished = outcome !== undefined && outcome.status !== "completed";
+      if (lost || (unfinished && (signal?.aborted || (await isClosed(client))))) {
         for (const undo of release) undo();
         await store.routines.renew(id, record.claim.id, 1);
         return undefined;

@@ -4,9 +4,10 @@ import type { Store } from "@agentyard/store";
 import { relayedOptions } from "../delegation/relay.js";
 import { type ChildWork, runChild } from "../delegation/run-child.js";
 import { MAX_TAKEOVERS } from "../routines/runner.js";
+import { isClosed } from "../util/client-state.js";
 import { RUN_ENDS, type RunWatch } from "../util/run-watch.js";
 
-/** Runs a task that another process delegated. Gives false if `signal` cut it short, so that it is still to be done. */
+/** Runs a task that another process delegated. Gives false if the worker's end cut it short, so that it is still to be done. */
 export async function runTask(
   { client, store, watch }: { client: Client; store: Store; watch: RunWatch },
   { taskId, takeovers }: { taskId: string; takeovers: number },
@@ -33,7 +34,7 @@ export async function runTask(
       ...relayedOptions(store, watch, { sessionId: run.scope.sessionId, runId: taskId }),
     };
     const outcome = await runChild(client, { ...work, options }, stop.signal);
-    if (signal.aborted && outcome.status !== "completed") return false;
+    if (outcome.status !== "completed" && (signal.aborted || (await isClosed(client)))) return false;
     await store.runs.settle(taskId, outcome);
     return true;
   } finally {

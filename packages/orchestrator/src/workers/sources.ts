@@ -9,6 +9,8 @@ import { type Job, JobQueue } from "./job-queue.js";
 import { offeredBackends } from "./registry.js";
 import { runTask } from "./run-task.js";
 
+const RESEND_MS = 30_000;
+
 export interface WorkerContext {
   client: Client;
   store: Store;
@@ -88,7 +90,7 @@ export async function queuedSource(context: WorkerContext): Promise<WorkSource> 
   }
 
   async function poll(): Promise<void> {
-    if (Date.now() - resentAt >= leaseMs) {
+    if (Date.now() - resentAt >= RESEND_MS) {
       // A job that was used up while its routine stayed due must be sent again.
       sent.clear();
       resentAt = Date.now();

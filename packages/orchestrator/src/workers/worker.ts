@@ -14,6 +14,7 @@ import { z } from "zod";
 import { routinesOptionsSchema } from "../routines/routines.js";
 import { RoutineRunner } from "../routines/runner.js";
 import type { RoutinesOptions } from "../routines/types.js";
+import { assertOpen } from "../util/client-state.js";
 import { heartbeat } from "../util/heartbeat.js";
 import { waitMs } from "../util/schemas.js";
 import { register } from "./registry.js";
@@ -90,10 +91,12 @@ export async function startWorker(given: WorkerOptions): Promise<Worker> {
     while (!stopping) {
       wake = deferred();
       try {
+        await assertOpen(client);
         await source.fill(slots);
       } catch (error) {
         report(error);
-        if (AgentyardError.is(error, "store_closed")) stopping ??= shutDown(0).catch(ignore);
+        const closed = AgentyardError.is(error, "store_closed") || AgentyardError.is(error, "client_closed");
+        if (closed) stopping ??= shutDown(0).catch(ignore);
       }
       if (!stopping) await settlesWithin(wake.promise, pollMs);
     }
