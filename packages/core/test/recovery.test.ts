@@ -1,5 +1,5 @@
 import { fakeBackend } from "@agentyard/testing";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { clientOf, ofType, open } from "./support.js";
 
 const limit = (retryAfterMs, category = "rate_limit") => ({ error: { category, retryAfterMs } });
@@ -62,6 +62,13 @@ describe("history", () => {
     await session.query("Which port?");
     expect(fake.turns.at(-1).prompt).toContain("8123");
   });
+
+  test.each([{ type: "assistant", content: "hi" }, { type: "user" }])(
+    "a seed of %j is refused",
+    async (message) => {
+      await expect(open({ history: [message] })).rejects.toMatchObject({ code: "invalid_options" });
+    },
+  );
 
   test("a fork takes another provider, but not the id of a closed session", async () => {
     const { fake, client, session } = await open({ provider: "one", agent: "kept" });
@@ -134,6 +141,14 @@ describe("health", () => {
     expect((await client.route()).backend).toBe("a");
   });
 
+  test("a compaction that is due does not wait for a backend known to be limited", async () => {
+    const { a, client } = two({ capabilities: { compact: undefined } });
+    const session = await client.startSession({ compaction: { atMessages: 1 } });
+    await session.query("one");
+    a.turns[0].engine.exhaustedUntil(Date.now() + HOUR);
+    expect([(await session.query("two")).backend, a.turns.length]).toEqual(["b", 1]);
+  });
+
   test("one session's bad key does not shut the others out", async () => {
     const { a, client } = two();
     a.reply(limit(undefined, "auth_expired"));
@@ -150,6 +165,17 @@ describe("spares", () => {
     await clientOf([fake]).prewarm();
     fake.hosts[0].crash();
     await vi.waitFor(() => expect(running(fake)).toHaveLength(1), PATIENTLY);
+  });
+
+  test("one that is starting does not hold the event loop", async () => {
+    const timers = vi.spyOn(globalThis, "setTimeout");
+    onTestFinished(() => timers.mockRestore());
+    await new Promise((resolve) => {
+      const onStartHost = () => new Promise(() => resolve());
+      clientOf([fakeBackend({ warm: 1, onStartHost })]);
+    });
+    const deadline = timers.mock.calls.findIndex(([, delayMs]) => delayMs === 60_000);
+    expect(timers.mock.results[deadline].value.hasRef()).toBe(false);
   });
 
   test("a shared host is none for a session that needs its own", async () => {

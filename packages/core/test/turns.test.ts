@@ -317,3 +317,12 @@ describe("a slow reader", () => {
     expect(new Set(buffers)).toEqual(new Set(["stream", "events", "transcript"]));
   });
 });
+
+test("an attachment in a code page is refused with the line at fault", async () => {
+  const { session } = await open();
+  const attachments = [{ data: Buffer.from("one\ncaf\u00e9 au lait", "latin1") }];
+  await expect(session.query("Read it.", { attachments })).rejects.toMatchObject({
+    code: "invalid_attachment",
+    message: expect.stringContaining("line 2"),
+  });
+});

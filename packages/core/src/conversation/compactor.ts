@@ -78,7 +78,10 @@ export class Compactor {
     const { usedTokens, windowTokens = Infinity, messages } = this.status();
     const idleMs = Date.now() - (thread.lastTurnAt ?? Date.now());
     const due = usedTokens / windowTokens >= atShare || messages >= atMessages || idleMs >= afterIdleMs;
-    if (due && messages > 0) await this.withinTurn("policy", turn);
+    if (!due || messages === 0) return;
+    // A limited backend cannot summarize, and waiting for it would hold up the move to another.
+    const outage = await this.#session.runtime.health.outage(this.#session.slot.id);
+    if (!outage?.announced) await this.withinTurn("policy", turn);
   }
 
   /** Gives whether it worked. A failure is a warning, as the turn can go on without. */

@@ -58,7 +58,8 @@ export class PooledHost {
       this.redactor = this.redactor.learn(source);
     };
     this.#starting = start({ signal, protect, redact: (text) => this.redactor.text(text) });
-    const host = await withTimeout(abortable(this.#starting, signal), timeoutMs, onTimeout);
+    // Whoever needs the host holds the event loop. A spare must not.
+    const host = await withTimeout(abortable(this.#starting, signal), timeoutMs, onTimeout, false);
     this.#host = host;
     void host.exited.then(
       (reason) => this.#end(reason),

@@ -119,11 +119,17 @@ export class Failover {
   async #others(): Promise<string[]> {
     const session = this.#session;
     if (!session.routed) return [];
-    const open = (await candidatesFor(session)).filter(
-      (id) =>
-        id !== session.slot.id && (!this.#spent.has(id) || Date.now() >= (this.#backAt.get(id) ?? Infinity)),
-    );
-    const { backend, fallbackChain } = await decide(session, open, this.#needs);
+    const open: string[] = [];
+    for (const id of await candidatesFor(session)) {
+      const spent = this.#spent.has(id) && Date.now() < (this.#backAt.get(id) ?? Infinity);
+      if (id === session.slot.id || spent) continue;
+      const outage = await session.runtime.health.outage(id);
+      if (!outage || outage.tentative) open.push(id);
+    }
+    const { backend, fallbackChain, passedOver } = await decide(session, open, this.#needs);
+    // This is asked again and again during a wait, and each ruling of the policy is audited.
+    for (const unfit of passedOver.filter(({ until }) => until === undefined))
+      this.#spent.set(unfit.backend, unfit.reason);
     return backend === undefined ? [] : [backend, ...fallbackChain];
   }
 

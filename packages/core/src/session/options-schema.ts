@@ -113,6 +113,34 @@ const mcpServer = z.union(
   { error: "expected { command, args?, env? } or { url, headers? }" },
 );
 
+/** What a handover reads must be there, and an unknown type would be dropped without a word. */
+const pastMessage = z.discriminatedUnion(
+  "type",
+  [
+    z.looseObject({
+      type: z.enum(["user", "text", "thinking", "tool_result", "error"]),
+      content: z.string(),
+    }),
+    z.looseObject({
+      type: z.enum([
+        "tool_use",
+        "request",
+        "todo",
+        "handoff",
+        "system",
+        "raw",
+        "audio",
+        "transcript",
+        "result",
+      ]),
+    }),
+  ],
+  {
+    error:
+      'expected a message, such as { type: "user", content } or, for an answer, { type: "text", content }',
+  },
+);
+
 const sessionSchema = z
   .strictObject({
     ...settingSchemas,
@@ -161,7 +189,7 @@ const sessionSchema = z
     limits: z.strictObject({ maxTurns: count, maxBufferBytes: count, maxTranscriptBytes: count }).partial(),
     signal: abortSignal,
     id: name.max(200),
-    history: z.array(z.looseObject({ type: name })),
+    history: z.array(pastMessage),
     todos: todosSchema,
     metadata: metadataSchema,
     onMessage: callback(),

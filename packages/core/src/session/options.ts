@@ -52,7 +52,7 @@ export interface SessionOptions {
   routing?: RoutingOptions;
   /** Default: the process's. */
   cwd?: string;
-  /** For the first preferred backend, else the one it starts on. Others use `routing.models` or their default. */
+  /** For the first preferred backend, else the first that is installed and logged in. Others use `routing.models` or their default. */
   model?: string;
   effort?: Effort;
   provider?: string;

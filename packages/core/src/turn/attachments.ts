@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import type { MediaAttachment } from "../contract/handler.js";
-import { AgentyardError } from "../errors/agentyard-error.js";
+import { AgentyardError, messageOf } from "../errors/agentyard-error.js";
 import type { Attachment } from "../session/options.js";
 import { decodeText } from "../util/text-file.js";
 
@@ -53,18 +53,16 @@ async function bytesOf(
 }
 
 function asText(name: string, bytes: Buffer, declared: string | undefined): string {
-  const unsupported = refuse(
-    name,
-    "is not PNG, JPEG, GIF, WebP, PDF, or text in UTF-8 or UTF-16. Convert it first.",
-  );
-  if (/^(?:image\/(?!svg)|audio\/|video\/|application\/pdf)/.test(declared ?? "")) throw unsupported;
+  const unsupported = (detail = "Convert it first."): AgentyardError =>
+    refuse(name, `is not PNG, JPEG, GIF, WebP, PDF, or text in UTF-8 or UTF-16. ${detail}`);
+  if (/^(?:image\/(?!svg)|audio\/|video\/|application\/pdf)/.test(declared ?? "")) throw unsupported();
   let text: string;
   try {
     text = decodeText(bytes, name).text;
-  } catch {
-    throw unsupported;
+  } catch (error) {
+    throw unsupported(bytes.includes(0) ? undefined : messageOf(error));
   }
-  if (text.includes("\0")) throw unsupported;
+  if (text.includes("\0")) throw unsupported("It holds a NUL character: remove that.");
   checkSize(name, Buffer.byteLength(text), MAX_BYTES.text);
   // A fence longer than any in the file, so that its text cannot end the quotation.
   const fence = "`".repeat(
