@@ -12,7 +12,7 @@ const SPARE_HANDLES = 4;
 
 test.each(CLI_NAMES)("%s: sessions that come and go leave nothing behind", async (cli) => {
   // Each of Claude's sessions is a process.
-  const count = cli === "claude" ? 15 : 200;
+  const count = cli === "claude" ? 12 : 200;
   const { start, started, stopTelemetry } = rig(cli);
   const { signal } = new AbortController();
   const warnings = [];

@@ -75,6 +75,9 @@ describe("an app on the five real CLIs", { timeout: LIMIT_MS }, () => {
     }
     const commands = async () => (await listProcesses()).filter((each) => each.command === command);
     const app = startApp(agents(), ending);
+    await app.reaches(() =>
+      expect(setups.filter(({ model }) => model.requests.length === 0)).toHaveLength(0),
+    );
     await app.reaches(async () => expect(await commands()).toHaveLength(2 * setups.length));
     const pids = [...(await pidsUnder(app)), ...(await commands()).map(({ pid }) => pid)];
     const modes = readdirSync(app.temp).map((name) => statSync(join(app.temp, name)).mode & 0o777);

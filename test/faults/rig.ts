@@ -27,7 +27,17 @@ export function temporaryFolder() {
   return folder;
 }
 
+function exists(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
 export async function stillRunning(pids) {
+  // The list costs far more, but it leaves out the dead that nobody has reaped.
+  if (!pids.some(exists)) return [];
   return (await listProcesses()).filter(({ pid }) => pids.includes(pid));
 }
 

@@ -27,6 +27,15 @@ describe.each(CLI_NAMES)("%s", (cli) => {
     expect(raw).toContain("novel_part");
   });
 
+  test("frames with any one field missing or mistyped do not stop a turn", async () => {
+    const { start, started } = rig(cli);
+    const session = await start();
+    const turn = await play(session, { garble: true }, { say: "a" }, { tool: {} }, { drift: true });
+    expect([turn.status, turn.error]).toEqual(["completed", undefined]);
+    expect((await session.query("Next")).status).toBe("completed");
+    expect(started()).toHaveLength(1);
+  });
+
   test("a 32 MiB tool result arrives whole, and a frame with no end is an overflow", async () => {
     const { start, telemetry } = rig(cli);
     const session = await start();

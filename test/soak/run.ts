@@ -100,7 +100,8 @@ type Count = keyof typeof ROWS;
 const total = (count: Count): number => lanes.reduce((sum, { tally }) => sum + tally[count], 0);
 const row = (name: string, cells: unknown[]): string => `| ${[name, ...cells].join(" | ")} |`;
 const overall = (name: string, value: unknown): string => row(name, [...lanes.map(() => ""), value]);
-const growth = (memory.at(-1) ?? 0) - (memory[0] ?? 0);
+// From the lowest reading, as one that is taken while other turns run can be high.
+const growth = (memory.at(-1) ?? 0) - Math.min(...memory);
 
 console.log(
   [

@@ -35,7 +35,7 @@ export function serve({ quirks, state, play, interrupt }) {
   }
 
   read(({ type, uuid, message, request, request_id, response }) => {
-    if (type === "control_response") waiting.get(response.request_id)(response);
+    if (type === "control_response") waiting.get(response.request_id)?.(response);
     else if (type === "user") {
       send({ type: "system", subtype: "init", session_id: "session" });
       play("session", message.content, turn(uuid));

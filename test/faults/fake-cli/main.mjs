@@ -25,6 +25,7 @@ const STEPS = {
     for (let index = 0; index < count; index++) await turn.say(String(index).padEnd(size, "."));
   },
   delivery: (delivery) => Object.assign(wire, { delivery }),
+  garble: () => Object.assign(wire, { garbles: true }),
   stdout: (text) => write(process.stdout, text),
   stderr: complain,
   tool: async ({ bytes = 2, until: path }, turn) => {

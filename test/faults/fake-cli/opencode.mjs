@@ -1,13 +1,15 @@
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
-import { lines, watchInput, wire, write } from "./wire.mjs";
+import { lines, sendFrame, watchInput, wire, write } from "./wire.mjs";
 
 export function serve({ quirks, state, play, interrupt }) {
   const waiting = new Map();
+  /** Each session's last turn, which the backend reads when the events lag behind a reply. */
+  const stored = new Map();
   let events;
   let clock = 0;
   const emit = (type, properties) =>
-    write(events, `data: ${JSON.stringify({ payload: { type, properties } })}\n\n`);
+    sendFrame(events, { payload: { type, properties } }, (json) => `data: ${json}\n\n`);
 
   function turn(sessionID, directory, prompt, reply) {
     const user = { id: `msg_${++clock}`, sessionID, role: "user", time: { created: clock } };
@@ -18,8 +20,16 @@ export function serve({ quirks, state, play, interrupt }) {
       parentID: user.id,
       time: { created: clock },
     };
-    const part = (fields) =>
-      emit("message.part.updated", { part: { sessionID, messageID: info.id, ...fields } });
+    const parts = new Map();
+    function part(fields) {
+      parts.set(fields.id, { sessionID, messageID: info.id, ...fields });
+      return emit("message.part.updated", { part: parts.get(fields.id) });
+    }
+    const message = (info) => ({
+      info,
+      parts: [...parts.values()].filter((each) => each.messageID === info.id),
+    });
+    stored.set(sessionID, () => [user, info].map(message));
     const tool = (state) =>
       part({ id: `${info.id}-tool`, type: "tool", tool: "bash", callID: info.id, state });
     const input = { command: "ls" };
@@ -29,8 +39,18 @@ export function serve({ quirks, state, play, interrupt }) {
     part({ id: info.id, type: "text", text: "" });
     return {
       beginFrame: () => write(events, 'data: {"text":"').then(() => events),
-      say: (delta) =>
-        emit("message.part.delta", { sessionID, messageID: info.id, partID: info.id, field: "text", delta }),
+      say(delta) {
+        const text = parts.get(info.id);
+        parts.delete(info.id);
+        parts.set(info.id, { ...text, text: text.text + delta });
+        return emit("message.part.delta", {
+          sessionID,
+          messageID: info.id,
+          partID: info.id,
+          field: "text",
+          delta,
+        });
+      },
       beginTool: () => tool({ status: "running", input }),
       endTool: (output) => tool({ status: "completed", input, output }),
       heartbeat: () => emit("server.heartbeat", {}),
@@ -40,13 +60,13 @@ export function serve({ quirks, state, play, interrupt }) {
         lines.send({ agentyard: "novel_request", id: info.id, directory, sessionID });
         return new Promise((resolve) => waiting.set(info.id, resolve));
       },
-      async end(message) {
-        const error = message && { name: "UnknownError", data: { message } };
-        const ended = { ...info, error, time: { ...info.time, completed: ++clock } };
-        emit("message.updated", { info: ended });
+      async end(failure) {
+        info.error = failure && { name: "UnknownError", data: { message: failure } };
+        info.time.completed = ++clock;
+        emit("message.updated", { info });
         await emit("session.idle", { sessionID });
         await wire.flush();
-        reply({ info: ended });
+        reply({ info });
       },
     };
   }
@@ -75,7 +95,8 @@ export function serve({ quirks, state, play, interrupt }) {
       return reply({ id: id ?? `ses_${crypto.randomUUID()}`, directory });
     }
     if (action === "abort") interrupt(id);
-    if (action !== "message" || request.method === "GET") return reply([]);
+    if (action !== "message") return reply(true);
+    if (request.method === "GET") return reply(stored.get(id)?.() ?? []);
     play(id, body.parts[0].text, turn(id, directory, body.parts[0], reply));
   });
   lines.read((frame) => waiting.get(frame.id)?.(frame));

@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline";
 import { setImmediate as nextTick } from "node:timers/promises";
 
+const JUNK = [undefined, null, -1, "__proto__", [null], { toString: 0 }];
 let queue = Promise.resolve();
 let held = [];
 
@@ -12,11 +13,13 @@ export const wire = {
   /** "bytes" writes one at a time; "together" keeps a turn's frames for a single write. */
   delivery: "whole",
   exitOnInput: false,
+  /** Whether each frame is followed by all its damaged forms. */
+  garbles: false,
   async flush() {
     const [stream] = held[0] ?? [];
     const text = held.map(([, frame]) => frame).join("");
     held = [];
-    wire.delivery = "whole";
+    Object.assign(wire, { delivery: "whole", garbles: false });
     if (stream) await write(stream, text);
   },
 };
@@ -38,12 +41,25 @@ export function write(stream, text) {
   return queue;
 }
 
+/** Copies of `value`, each with one part, at any depth, missing or of another type. */
+function damaged(value) {
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([key, part]) =>
+    [...JUNK, ...damaged(part)].map((junk) => Object.assign(structuredClone(value), { [key]: junk })),
+  );
+}
+
+export function sendFrame(stream, frame, encode) {
+  const frames = wire.garbles ? [frame, ...damaged(frame)] : [frame];
+  return write(stream, frames.map((each) => encode(JSON.stringify(each))).join(""));
+}
+
 export function watchInput(stream) {
   stream.on("data", (chunk) => wire.exitOnInput && chunk.length > 10_000 && process.exit(3));
 }
 
 export const lines = {
-  send: (frame) => write(process.stdout, `${JSON.stringify(frame)}\n`),
+  send: (frame) => sendFrame(process.stdout, frame, (json) => `${json}\n`),
   beginFrame: () => write(process.stdout, '{"text":"').then(() => process.stdout),
   read(onFrame) {
     watchInput(process.stdin);
@@ -52,10 +68,8 @@ export const lines = {
 };
 
 export const headed = {
-  send(frame) {
-    const body = JSON.stringify(frame);
-    return write(process.stdout, `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  },
+  send: (frame) =>
+    sendFrame(process.stdout, frame, (json) => `Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`),
   beginFrame: () => write(process.stdout, "Content-Length: 9999999999\r\n\r\n").then(() => process.stdout),
   read(onFrame) {
     let input = Buffer.alloc(0);

@@ -82,10 +82,7 @@ export class Cli {
   }
 
   /** Starts the CLI with exactly `launch.args`. A host uses `start`, which also diagnoses a failure. */
-  async spawn(
-    launch: Launch,
-    context?: Omit<HostContext, "signal"> & { redact?(text: string): string },
-  ): Promise<CliProcess> {
+  async spawn(launch: Launch, context?: Omit<HostContext, "signal">): Promise<CliProcess> {
     const { args, cwd, removeAfter = [] } = launch;
     const env = this.env(context?.config.env, launch.env);
     const given = { env, servers: context?.config.mcpServers, native: context?.config.native };
