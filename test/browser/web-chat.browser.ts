@@ -19,7 +19,7 @@ async function openChat() {
   const server = startExample("web-chat/server", machine);
   await expect.poll(() => server.output.stdout).toContain("\n");
   const url = /http\S+/.exec(server.output.stdout)[0];
-  const page = await browser.newPage({ viewport: { width: 880, height: 720 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 880, height: 570 }, deviceScaleFactor: 1.5 });
   page.setDefaultTimeout(60_000);
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -99,7 +99,10 @@ test("a handoff shows, and the next agent's calls still ask", async () => {
   await expect
     .poll(() => texts(".handoff, #backend"))
     .toEqual(["codex", "claude → codex · subscription exhausted"]);
-  if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
+  if (process.env.SCREENSHOT) {
+    await page.evaluate('document.querySelector("#folder").textContent = ""');
+    await page.screenshot({ path: process.env.SCREENSHOT });
+  }
 
   await page.setViewportSize({ width: 360, height: 640 });
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);

@@ -35,9 +35,9 @@ export async function setUpMachine(): Promise<Machine> {
   return { claude, codex, cwd: codex.home.cwd, env: { ...claude.options.env, ...codex.options.env, PATH } };
 }
 
-/** Starts Node with nothing but `env`, and ends it with the test. */
-export function startNode(args: string[], { cwd, env }: Place): Program {
-  const child = spawn(process.execPath, args, { cwd, env });
+/** Starts a program with nothing but `env`, and ends it with the test. */
+export function startProgram(file: string, args: string[], { cwd, env }: Place): Program {
+  const child = spawn(file, args, { cwd, env });
   const output = { stdout: "", stderr: "" };
   child.stdin.on("error", () => {});
   for (const name of ["stdout", "stderr"] as const) {
@@ -57,7 +57,7 @@ export function startNode(args: string[], { cwd, env }: Place): Program {
 
 export function startExample(name: string, place: Place, args: string[] = []): Program {
   const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-  return startNode(["--import", tsx, `${ROOT}examples/${name}.ts`, ...args], place);
+  return startProgram(process.execPath, ["--import", tsx, `${ROOT}examples/${name}.ts`, ...args], place);
 }
 
 export const OUT_OF_CREDIT = {

@@ -17,7 +17,10 @@ export class Keyboard {
   readonly #input: ReadStream;
 
   private constructor(input: ReadStream) {
-    this.#input = input;
+    // Unlike stdin, a paused /dev/tty would keep the process alive.
+    this.#input = input.unref();
+    // A terminal that has hung up fails every call; SIGHUP then ends the command.
+    input.on("error", () => {});
   }
 
   /** `undefined` when nobody could see a question, or answer it. */
@@ -45,6 +48,7 @@ export class Keyboard {
   read(prompt: string, signal: AbortSignal, history: string[] = []): Promise<string | undefined> {
     const input = this.#input;
     if (signal.aborted || input.readableEnded) return Promise.resolve(undefined);
+    input.ref();
     const output = process.stderr;
     const editor = createInterface({ input, output, prompt, history, historySize: 1000, signal });
     const lines: string[] = [];
@@ -62,6 +66,7 @@ export class Keyboard {
       // A terminal that marks no pastes sends their lines in one piece.
       setImmediate(() => editor.close());
     });
+    editor.on("error", () => setImmediate(() => editor.close()));
     editor.on("SIGINT", () => {
       if (editor.line === "" && lines.length === 0) return void raiseCtrlC();
       lines.length = 0;
@@ -73,7 +78,7 @@ export class Keyboard {
     editor.prompt();
     return new Promise((resolve) => {
       editor.once("close", () => {
-        input.off("keypress", onKey);
+        input.off("keypress", onKey).unref();
         if (screen.rich) output.write(UNMARK_PASTES);
         if (!entered || editor.line) output.write("\n");
         resolve(entered ? [...lines, editor.line].join("\n").trimEnd() : undefined);
