@@ -1,5 +1,6 @@
 import type { Host, HostContext } from "../contract/backend.js";
 import { AgentyardError } from "../errors/agentyard-error.js";
+import { isGone } from "../process/is-gone.js";
 import type { Redactor } from "../secrets/redact.js";
 import { abortable, ignore, settlesWithin, withTimeout } from "../util/async.js";
 
@@ -77,11 +78,7 @@ export class PooledHost {
   /** True a moment before the host reports its end, which waits for the process's descendants. */
   get processGone(): boolean {
     const pid = this.#host?.pid;
-    try {
-      return pid !== undefined && !process.kill(pid, 0);
-    } catch {
-      return true;
-    }
+    return pid !== undefined && isGone(pid);
   }
 
   async confirmAlive(): Promise<boolean> {
