@@ -1,5 +1,12 @@
-import { messageOf, suggest, type ToolOutput, type ToolSpec } from "@agentyard/core/backend";
-import type { Tool as McpTool, Server } from "@modelcontextprotocol/server";
+import {
+  isRecord,
+  messageOf,
+  suggest,
+  type ToolOutput,
+  type ToolSpec,
+  tryParseJson,
+} from "@agentyard/core/backend";
+import type { CallToolResult, Tool as McpTool, Server } from "@modelcontextprotocol/server";
 
 export interface ToolSource {
   tools: readonly (ToolSpec & { readOnly?: boolean })[];
@@ -9,6 +16,13 @@ export interface ToolSource {
     input: Record<string, unknown>,
     call: { signal: AbortSignal; meta: Record<string, unknown> },
   ): Promise<ToolOutput>;
+}
+
+/** Gemini CLI 0.72 takes text that is JSON for the structured content, and then refuses any but an object. */
+function resultOf({ content, isError }: ToolOutput): CallToolResult {
+  const value = tryParseJson(content);
+  const structured = value !== undefined && !isRecord(value) && { structuredContent: { result: value } };
+  return { content: [{ type: "text", text: content }], isError, ...structured };
 }
 
 export function handleTools(server: Server, source: ToolSource): void {
@@ -28,9 +42,9 @@ export function handleTools(server: Server, source: ToolSource): void {
       }
       const call = { signal: mcpReq.signal, meta: params._meta ?? {} };
       const { content, isError } = await source.callTool(params.name, params.arguments ?? {}, call);
-      return { content: [{ type: "text", text: content }], isError };
+      return resultOf({ content, isError });
     } catch (error) {
-      return { content: [{ type: "text", text: messageOf(error) }], isError: true };
+      return resultOf({ content: messageOf(error), isError: true });
     }
   });
 }

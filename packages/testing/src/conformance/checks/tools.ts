@@ -36,6 +36,18 @@ export const TOOL_CHECKS = {
         );
       },
 
+      async "a number, a list or nothing at all is an answer too"(rig) {
+        const values = [7654321, ["left", "right"], null, ""];
+        const tools = [
+          tool({ name: "next_value", description: "Gives a value.", handler: () => values.shift() }),
+        ];
+        const calls = values.map(() => ({ name: "next_value" }));
+        const turn = await rig.turn(await rig.start({ tools }), [...calls, "Done."]);
+        const told = toolOutput(turn.last);
+        for (const part of ["7654321", "right", "null"]) assertHas(told, part, "What the model was told");
+        assert.doesNotMatch(told, /error|invalid/i);
+      },
+
       async "bad input, a throw and a timeout are error results"(rig) {
         const input = z.object({ how: z.string() });
         const handler = ({ how }: { how: string }): Promise<never> =>
