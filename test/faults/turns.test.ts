@@ -17,6 +17,12 @@ describe.each(CLI_NAMES)("%s", (cli) => {
     await eventually(() => expect(sessions.map(({ state }) => state)).toEqual(["error", "error", "error"]));
     expect(await running()).toEqual([]);
     await Promise.all(sessions.map(expectResumed));
+
+    // The next turn comes while the process is dying and its child is still being ended.
+    await play(sessions[0], { daemon: true });
+    process.kill(sessions[0].info().pid, "SIGKILL");
+    if (process.platform !== "linux") await eventually(() => expect(sessions[0].state).toBe("error"));
+    await expectResumed(sessions[0]);
   });
 
   test("a CLI that keeps exiting with no result is restarted up to the cap, good turns or not", async () => {

@@ -2,6 +2,7 @@ import { randomInt } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Client, Message, Session } from "@agentyard/core";
 import type { ModelRequest, ScriptedReply } from "@agentyard/testing";
+import { isGone } from "../../packages/core/src/process/is-gone.js";
 import { listProcesses, processTrees } from "../../packages/testing/src/conformance/processes.js";
 import type { CliSetup } from "../support/clis.js";
 import type { Kind, Step } from "./plan.js";
@@ -110,7 +111,7 @@ export class Lane {
 
   async #play(session: Session, turn: Turn): Promise<void> {
     this.#turn = turn;
-    if (turn.kind === "killBetween") await this.#killIdle(session);
+    if (turn.kind === "killBetween") await this.#noteProcesses(session).then(() => this.#kill(session));
     if (turn.kind === "refusal" || turn.kind === "retry") this.tally.errors++;
     const messages: Message[] = [];
     const read = async (): Promise<void> => {
@@ -137,25 +138,18 @@ export class Lane {
     while (!turn.over && !(await isDue())) await sleep(moment === "Command" ? 200 : 2);
     if (moment !== "Race") await this.#noteProcesses(session);
     await sleep(turn.kind === "killRace" ? turn.delayMs / 10 : turn.delayMs);
-    if (fault === "kill") return turn.over ? this.#killIdle(session) : void this.#kill(session);
+    if (fault === "kill") return this.#kill(session);
     this.tally.interrupts++;
     await session.interrupt();
   }
 
-  #kill(session: Session): number | undefined {
+  async #kill(session: Session): Promise<void> {
     const { pid } = session.info();
-    if (pid === undefined || session.state === "error") return undefined;
+    if (pid === undefined || isGone(pid)) return;
     process.kill(pid, "SIGKILL");
     this.tally.kills++;
-    return pid;
-  }
-
-  /** A turn that is sent before the CLI is known to be dead may fail, so this waits until it is. */
-  async #killIdle(session: Session): Promise<void> {
-    await this.#noteProcesses(session);
-    if (this.#kill(session) === undefined) return;
-    const deadline = Date.now() + TURN_LIMIT_MS;
-    while (session.state !== "error" && Date.now() < deadline) await sleep(10);
+    // Linux shows the kill at once. Elsewhere, a turn that is sent before the exit would fail.
+    while (!isGone(pid)) await sleep(10);
   }
 
   async #noteProcesses(session: Session): Promise<void> {
