@@ -232,10 +232,6 @@ importers:
         version: 6.49.0(ws@8.23.4)(zod@4.6.7)
 
   packages/copilot:
-    dependencies:
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
       '@agentyard/core':
         specifier: workspace:^

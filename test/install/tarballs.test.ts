@@ -1,4 +1,6 @@
+import { realpathSync } from "node:fs";
 import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type App, createApp, MANAGERS, startEmptyRegistry } from "./app.js";
@@ -18,7 +20,7 @@ const tarball = (name: string) =>
 beforeAll(async () => {
   await mkdir(join(STALE, ".."), { recursive: true });
   await writeFile(STALE, "");
-  await run("npm", ["run", "pack:all"], ROOT, installEnv()).finally(() => rm(STALE));
+  await run(process.execPath, ["scripts/pack.js"], ROOT, installEnv()).finally(() => rm(STALE));
   tarballs = await readdir(DIST);
 });
 
@@ -62,7 +64,12 @@ describe.each(MANAGERS)("with %s", (manager) => {
     );
 
     test("there is still one core, and no registry was asked for a sibling", async () => {
-      expect((await app.installed()).filter((name) => name === "@agentyard/core")).toHaveLength(1);
+      // By resolving: pnpm keeps copies on disk that nothing links to any more.
+      const scope = join(app.path, "node_modules/@agentyard");
+      const cores = (await readdir(scope)).map((name) =>
+        createRequire(realpathSync(join(scope, name, "package.json"))).resolve("@agentyard/core"),
+      );
+      expect(cores).toEqual(Array(7).fill(cores[0]));
       expect(registry.requests).toEqual([]);
     });
 
