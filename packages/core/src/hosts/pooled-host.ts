@@ -2,7 +2,7 @@ import type { Host, HostContext } from "../contract/backend.js";
 import { AgentyardError } from "../errors/agentyard-error.js";
 import { isGone } from "../process/is-gone.js";
 import type { Redactor } from "../secrets/redact.js";
-import { abortable, ignore, settlesWithin, withTimeout } from "../util/async.js";
+import { abortable, deferred, ignore, settlesWithin, startTimer } from "../util/async.js";
 
 const CLOSE_TIMEOUT_MS = 10_000;
 
@@ -60,7 +60,11 @@ export class PooledHost {
     };
     this.#starting = start({ signal, protect, redact: (text) => this.redactor.text(text) });
     // Whoever needs the host holds the event loop. A spare must not.
-    const host = await withTimeout(abortable(this.#starting, signal), timeoutMs, onTimeout, false);
+    const late = deferred<never>();
+    const timer = startTimer(() => late.reject(onTimeout()), timeoutMs).unref();
+    const host = await abortable(Promise.race([this.#starting, late.promise]), signal).finally(() =>
+      clearTimeout(timer),
+    );
     this.#host = host;
     void host.exited.then(
       (reason) => this.#end(reason),

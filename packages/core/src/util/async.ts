@@ -26,16 +26,14 @@ export function startTimer(callback: () => void, delayMs: number): NodeJS.Timeou
   return setTimeout(callback, Math.min(delayMs, MAX_DELAY_MS));
 }
 
-/** Rejects with `onTimeout()` unless `work` settles within `timeoutMs`. Without `hold`, the app may end meanwhile. */
+/** Rejects with `onTimeout()` unless `work` settles within `timeoutMs`. */
 export async function withTimeout<T>(
   work: Promise<T>,
   timeoutMs: number,
   onTimeout: () => Error,
-  hold = true,
 ): Promise<T> {
   const expiry = deferred<never>();
   const timer = startTimer(() => expiry.reject(onTimeout()), timeoutMs);
-  if (!hold) timer.unref();
   try {
     return await Promise.race([work, expiry.promise]);
   } finally {
