@@ -3,6 +3,7 @@ import {
   AgentyardError,
   asNumber,
   asRecord,
+  asRecords,
   asString,
   type Cli,
   type ConversationConfig,
@@ -16,7 +17,7 @@ import {
   tryParseJson,
 } from "@agentyard/core/backend";
 import type { ControlChannel } from "./control.js";
-import { records, type WireEvent } from "./wire.js";
+import type { WireEvent } from "./wire.js";
 
 /** Routing avoids a backend with a spent window, so those that bind only one model are left out. */
 const QUOTA_WINDOWS = ["five_hour", "seven_day"];
@@ -55,7 +56,7 @@ export function quotaOf(usage: WireEvent): QuotaWindow[] {
 }
 
 function modelsOf(initialized: WireEvent): ModelInfo[] {
-  return records(initialized.models).flatMap(({ value, displayName }) =>
+  return asRecords(initialized.models).flatMap(({ value, displayName }) =>
     typeof value === "string"
       ? [defined({ id: value, name: asString(displayName), isDefault: value === "default" })]
       : [],

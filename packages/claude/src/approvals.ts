@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import {
   asRecord,
+  asRecords,
   asString,
   defined,
   type EngineLink,
@@ -11,7 +12,7 @@ import {
 import type { TaskLog } from "./task-log.js";
 import { isAppTool, toolCall } from "./tool-call.js";
 import { system } from "./translate.js";
-import { records, type WireEvent } from "./wire.js";
+import type { WireEvent } from "./wire.js";
 
 /** More calls than ever wait at once between their hook and their permission request. */
 const MAX_REMEMBERED_EDITS = 64;
@@ -20,7 +21,7 @@ function questionOf({ question, header, options, multiSelect }: WireEvent): Ques
   return defined({
     question: asString(question) ?? "",
     header: asString(header),
-    options: records(options).map(({ label, description }) =>
+    options: asRecords(options).map(({ label, description }) =>
       defined({ label: asString(label) ?? "", description: asString(description) }),
     ),
     multiSelect: multiSelect === true,
@@ -104,7 +105,7 @@ export class Approvals {
   }
 
   async #ask(input: WireEvent): Promise<WireEvent> {
-    const questions = records(input.questions).map(questionOf);
+    const questions = asRecords(input.questions).map(questionOf);
     const reply = await this.#engine.ask(questions);
     if ("declined" in reply) return { behavior: "deny", message: reply.declined };
     const answers = questions.map(({ question }, index) => [

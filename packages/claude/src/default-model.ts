@@ -1,6 +1,6 @@
-import { asRecord, asString, type ConversationConfig, ignore } from "@agentyard/core/backend";
+import { asRecord, asRecords, asString, type ConversationConfig, ignore } from "@agentyard/core/backend";
 import type { ControlChannel } from "./control.js";
-import { records, type WireEvent } from "./wire.js";
+import type { WireEvent } from "./wire.js";
 
 /** Whether the CLI is started on a conversation with nothing that outranks the model it last used. */
 export function inheritsModel(
@@ -21,7 +21,7 @@ export function inheritsModel(
  * that has dropped its model, as after a fallback, is to run on the one that a new conversation would get.
  */
 export async function returnToDefaultModel(channel: ControlChannel, initialized: WireEvent): Promise<void> {
-  const models = records(initialized.models);
+  const models = asRecords(initialized.models);
   if (models.length === 0) return;
   const { effective, applied } = asRecord(await channel.request("get_settings").catch(ignore));
   const settings = asRecord(effective);

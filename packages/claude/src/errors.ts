@@ -3,12 +3,13 @@ import {
   asNumber,
   asRecord,
   asString,
+  asStrings,
   type ErrorMessage,
   type Failure,
   failureOf,
   retryNotice,
 } from "@agentyard/core/backend";
-import { strings, type WireEvent } from "./wire.js";
+import type { WireEvent } from "./wire.js";
 
 const UNKNOWN_CONVERSATION =
   /No conversation found|No message found with message\.uuid|requires a valid session/i;
@@ -50,7 +51,7 @@ export function isFailure(result: WireEvent): boolean {
 export function failureText(result: WireEvent): string {
   return (
     asString(result.result) ||
-    strings(result.errors).join("\n") ||
+    asStrings(result.errors).join("\n") ||
     `Claude Code ended the turn with ${asString(result.subtype) ?? "an error"}.`
   );
 }

@@ -3,6 +3,7 @@ import {
   asNumber,
   asRecord,
   asString,
+  asStrings,
   defined,
   type EngineLink,
   type ToolCall,
@@ -16,7 +17,7 @@ import { TODO_TOOLS, TodoList } from "./todo-list.js";
 import { isAppTool } from "./tool-call.js";
 import { showsWork, system, type TranslateContext, translate } from "./translate.js";
 import type { Turn } from "./turn.js";
-import { apiUsage, blocksOf, strings, type WireEvent } from "./wire.js";
+import { apiUsage, blocksOf, type WireEvent } from "./wire.js";
 
 function endsText(event: WireEvent): boolean {
   if (event.type !== "assistant") return event.type === "result";
@@ -117,7 +118,7 @@ export class EventRouter {
     if (event.subtype === "init") {
       this.init = event;
       this.nativeId = asString(event.session_id) ?? this.nativeId;
-      this.#reportsLifecycle ||= strings(event.capabilities).includes("msg_lifecycle_v1");
+      this.#reportsLifecycle ||= asStrings(event.capabilities).includes("msg_lifecycle_v1");
       this.onInit?.();
     } else if (event.subtype === "compact_boundary") {
       this.#lastCall = undefined;

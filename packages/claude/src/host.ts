@@ -1,5 +1,6 @@
 import {
   AgentyardError,
+  asRecords,
   asString,
   type Cli,
   type ConversationConfig,
@@ -17,7 +18,7 @@ import { historyServices } from "./history.js";
 import { initializeRequest, launchOf } from "./launch.js";
 import { configFolder, userSettings } from "./settings.js";
 import { answerMcp } from "./tool-server.js";
-import { records, type WireEvent } from "./wire.js";
+import type { WireEvent } from "./wire.js";
 
 /** How long the CLI gets to stop its commands and save its transcript. */
 const EXIT_GRACE_MS = 2000;
@@ -38,7 +39,7 @@ async function initialize(channel: ControlChannel, config: ConversationConfig): 
 
 /** Claude Code 2.1 runs its default agent, and says nothing, when it lacks the one asked for. */
 function checkAgent(agent: string | undefined, initialized: WireEvent): void {
-  const names = records(initialized.agents).flatMap(({ name }) => asString(name) ?? []);
+  const names = asRecords(initialized.agents).flatMap(({ name }) => asString(name) ?? []);
   if (!agent || names.includes(agent)) return;
   throw new AgentyardError(
     "invalid_options",

@@ -1,7 +1,9 @@
 import {
   AgentyardError,
   asRecord,
+  asRecords,
   asString,
+  asStrings,
   type CatalogEntry,
   type CatalogKind,
   type ConversationConfig,
@@ -17,7 +19,7 @@ import type { ControlChannel } from "./control.js";
 import { SETTING_KEYS } from "./settings.js";
 import type { TaskLog } from "./task-log.js";
 import { isAppTool, TOOL_SERVER } from "./tool-call.js";
-import { records, strings, type WireEvent } from "./wire.js";
+import type { WireEvent } from "./wire.js";
 
 const COLLABORATION_MODES = ["default", "plan"];
 
@@ -65,7 +67,7 @@ class Toggles {
     // The CLI replaces each top-level key of this layer, so the session's own values go along.
     const permissions = asRecord(this.#base.permissions);
     const settings = {
-      permissions: { ...permissions, deny: [...strings(permissions.deny), ...rules] },
+      permissions: { ...permissions, deny: [...asStrings(permissions.deny), ...rules] },
       skillOverrides: { ...asRecord(this.#base.skillOverrides), ...Object.fromEntries(skills) },
     };
     await this.#channel.request("apply_flag_settings", { settings });
@@ -73,7 +75,7 @@ class Toggles {
 }
 
 async function mcpStatus(channel: ControlChannel, toggles: Toggles): Promise<McpServerStatus[]> {
-  const servers = records((await channel.request("mcp_status")).mcpServers);
+  const servers = asRecords((await channel.request("mcp_status")).mcpServers);
   return servers
     .filter(({ name }) => name !== TOOL_SERVER)
     .map((server) => {
@@ -99,17 +101,17 @@ async function catalog(channel: ControlChannel, toggles: Toggles, init: WireEven
       return defined({ kind, name, description: asString(item.description), enabled });
     });
   // `init` lists the Agent tool by its former name.
-  const tools = strings(init.tools).map((name) => ({ name: name === "Task" ? "Agent" : name }));
+  const tools = asStrings(init.tools).map((name) => ({ name: name === "Task" ? "Agent" : name }));
   return [
     ...entries(
       "tool",
       tools.filter(({ name }) => !isAppTool(name)),
     ),
-    ...entries("skill", records(skills)),
-    ...entries("agent", records(loaded.agents)),
-    ...entries("command", records(loaded.commands)),
-    ...entries("plugin", records(loaded.plugins)),
-    ...entries("mcpServer", records(servers)),
+    ...entries("skill", asRecords(skills)),
+    ...entries("agent", asRecords(loaded.agents)),
+    ...entries("command", asRecords(loaded.commands)),
+    ...entries("plugin", asRecords(loaded.plugins)),
+    ...entries("mcpServer", asRecords(servers)),
   ];
 }
 

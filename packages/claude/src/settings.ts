@@ -1,5 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { mkdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { mkdir, realpath, stat, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import {
@@ -10,6 +9,7 @@ import {
   ignore,
   isRecord,
   readJsonFile,
+  replaceFile,
 } from "@agentyard/core/backend";
 import type { WireEvent } from "./wire.js";
 
@@ -78,14 +78,8 @@ async function write(folder: string, values: WireEvent): Promise<void> {
     await read(file),
   );
   const mode = (await stat(file).catch(ignore))?.mode ?? 0o600;
-  const draft = `${file}.${randomUUID()}.tmp`;
   await mkdir(folder, { recursive: true });
-  try {
-    await writeFile(draft, `${JSON.stringify(settings, null, 2)}\n`, { mode });
-    await rename(draft, file);
-  } finally {
-    await rm(draft, { force: true });
-  }
+  await replaceFile(file, (draft) => writeFile(draft, `${JSON.stringify(settings, null, 2)}\n`, { mode }));
 }
 
 /** Each session has a host of its own, and two of them must not undo each other's write. */

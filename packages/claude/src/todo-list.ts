@@ -1,7 +1,14 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { asRecord, asString, readJsonFile, type TodoItem, type ToolCall } from "@agentyard/core/backend";
-import { records, type WireEvent } from "./wire.js";
+import {
+  asRecord,
+  asRecords,
+  asString,
+  readJsonFile,
+  type TodoItem,
+  type ToolCall,
+} from "@agentyard/core/backend";
+import type { WireEvent } from "./wire.js";
 
 export const TODO_TOOLS = new Set(["TodoWrite", "TaskCreate", "TaskUpdate", "TaskList"]);
 
@@ -23,19 +30,19 @@ export class TodoList {
     const saved = await Promise.all(
       names.map((name) => readJsonFile(join(folder, name)).catch(() => undefined)),
     );
-    this.#replace(records(saved));
+    this.#replace(asRecords(saved));
   }
 
   /** The list after a call that succeeded with `output`, or nothing if the call left it as it was. */
   apply({ toolName, toolInput }: ToolCall, output: WireEvent): TodoItem[] | undefined {
     if (toolName === "TodoWrite")
-      return records(toolInput.todos).map((todo) => item(todo.content, todo.status));
+      return asRecords(toolInput.todos).map((todo) => item(todo.content, todo.status));
     const before = JSON.stringify([...this.#tasks.values()]);
     if (toolName === "TaskCreate") {
       const task = asRecord(output.task);
       this.#tasks.set(task.id, item(task.subject ?? toolInput.subject, "pending"));
     } else if (toolName === "TaskList") {
-      if (Array.isArray(output.tasks)) this.#replace(records(output.tasks));
+      if (Array.isArray(output.tasks)) this.#replace(asRecords(output.tasks));
     } else if (output.success !== false) {
       const { taskId, subject, status } = toolInput;
       const task = this.#tasks.get(taskId);

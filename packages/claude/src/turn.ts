@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import {
   addUsage,
   asString,
+  asStrings,
   deferred,
   type TurnOutcome,
   type TurnRequest,
@@ -9,7 +10,7 @@ import {
 } from "@agentyard/core/backend";
 import type { FailureHints } from "./errors.js";
 import { usageOf } from "./translate.js";
-import { strings, type WireEvent } from "./wire.js";
+import type { WireEvent } from "./wire.js";
 
 export type TurnOutput = Pick<TurnRequest, "emit" | "progress">;
 
@@ -64,7 +65,7 @@ export class Turn {
 
   /** Takes a `result` if it answers this turn. `assumed` decides for one that names no message. */
   claim(result: WireEvent, assumed: boolean): boolean {
-    const named = strings(result.user_message_uuids ?? [result.user_message_uuid]);
+    const named = asStrings(result.user_message_uuids ?? [result.user_message_uuid]);
     const mine = named.filter((uuid) => this.#queued.has(uuid) || this.#started.has(uuid));
     if (named.length > 0 ? mine.length === 0 : !assumed) return false;
     if (named.length === 0 && !this.running) this.#queued.clear();

@@ -1,26 +1,25 @@
-import { asArray, asNumber, asRecord, asString, type TurnRequest, type Usage } from "@agentyard/core/backend";
+import {
+  asNumber,
+  asRecord,
+  asRecords,
+  asString,
+  type TurnRequest,
+  type Usage,
+} from "@agentyard/core/backend";
 
 /** One line of the CLI's stream. Any field may be absent or of another type. */
 export type WireEvent = Record<string, unknown>;
 
-export function records(value: unknown): WireEvent[] {
-  return asArray(value).map(asRecord);
-}
-
-export function strings(value: unknown): string[] {
-  return asArray(value).filter((item) => typeof item === "string");
-}
-
 /** The blocks of a `user` or `assistant` event. */
 export function blocksOf(event: WireEvent): WireEvent[] {
   const { content } = asRecord(event.message);
-  return typeof content === "string" ? [{ type: "text", text: content }] : records(content);
+  return typeof content === "string" ? [{ type: "text", text: content }] : asRecords(content);
 }
 
 /** The text of a tool result, which is a string or a list of blocks. */
 export function textOf(content: unknown): string {
   if (typeof content === "string") return content;
-  return records(content)
+  return asRecords(content)
     .map(
       (block) => asString(block.text) ?? `[${asString(block.tool_name) ?? asString(block.type) ?? "data"}]`,
     )

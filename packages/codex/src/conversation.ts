@@ -1,6 +1,7 @@
 import {
   type AgentMessage,
   asRecord,
+  asRecords,
   type ConversationConfig,
   type EngineLink,
   ignore,
@@ -18,7 +19,7 @@ import { Tasks } from "./tasks.js";
 import type { Thread } from "./thread.js";
 import { translate } from "./translate.js";
 import { Turn, type TurnSink } from "./turn.js";
-import { records, text, turnIdOf, type Wire } from "./wire.js";
+import { text, turnIdOf, type Wire } from "./wire.js";
 
 /** Codex reports a thread idle just before it reports the turn's end. */
 const LOST_ENDING_MS = 1000;
@@ -153,7 +154,7 @@ export class Conversation implements ThreadOwner {
     }
     if (method !== "turn/completed") return;
     const { id, status, items } = asRecord(params.turn);
-    const content = text(records(items).at(-1)?.text);
+    const content = text(asRecords(items).at(-1)?.text);
     this.#engine.emit({ type: "system", subtype: "background", content, data: { nativeTurnId: id, status } });
   }
 
@@ -229,7 +230,7 @@ export class Conversation implements ThreadOwner {
       .call("thread/turns/list", { limit: 5, itemsView: "summary" })
       .catch((): Wire => ({}));
     if (this.turn !== turn) return;
-    const stored = records(page.data).find(({ id, status }) => id === turn.id && status !== "inProgress");
+    const stored = asRecords(page.data).find(({ id, status }) => id === turn.id && status !== "inProgress");
     this.activeTurnId = undefined;
     turn.end(stored ?? LOST_ENDING);
   }

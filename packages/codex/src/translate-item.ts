@@ -3,12 +3,13 @@ import {
   asArray,
   asNumber,
   asRecord,
+  asRecords,
   asString,
   type ToolCall,
 } from "@agentyard/core/backend";
 import { BRIDGE_NAME } from "./gate/bridge.js";
 import { shellCall } from "./gate/tool-call.js";
-import { records, text, type Wire } from "./wire.js";
+import { text, type Wire } from "./wire.js";
 
 const SHELL_WRAPPER = /^\S*sh -l?c (.*)$/s;
 const QUOTED_PART = /'([^']*)'|"((?:[^"\\]|\\.)*)"|\\(.)/gs;
@@ -23,7 +24,7 @@ function unwrapped(command: string): string {
 }
 
 function changedPaths(item: Wire): string[] {
-  return records(item.changes)
+  return asRecords(item.changes)
     .flatMap((change) => [text(change.path), text(asRecord(change.kind).move_path)])
     .filter(Boolean);
 }
@@ -70,7 +71,7 @@ export function isOwnTool(item: Wire): boolean {
 }
 
 export function joinedText(parts: unknown): string {
-  return records(parts)
+  return asRecords(parts)
     .map((part) => asString(part.text) ?? `[${text(part.type)}]`)
     .join("\n");
 }

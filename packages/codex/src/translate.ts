@@ -2,13 +2,14 @@ import {
   type AgentMessage,
   asNumber,
   asRecord,
+  asRecords,
   type Message,
   type TodoItem,
   type Usage,
 } from "@agentyard/core/backend";
 import { turnFailure } from "./errors.js";
 import { isOwnTool, itemCall, itemResult, joinedText } from "./translate-item.js";
-import { records, type TokenCounts, text, type Wire } from "./wire.js";
+import { type TokenCounts, text, type Wire } from "./wire.js";
 
 /** Known notifications that tell an app nothing new, or that the handler reads for its own state. */
 const QUIET = new Set([
@@ -83,7 +84,7 @@ export function translate(method: string, value: unknown): AgentMessage[] {
     case "item/completed":
       return translateItem(method, params);
     case "turn/plan/updated": {
-      const items = records(params.plan).map(({ step, status }) => ({
+      const items = asRecords(params.plan).map(({ step, status }) => ({
         content: text(step),
         status: todoStatus(status),
       }));

@@ -2,6 +2,7 @@ import {
   addUsage,
   asNumber,
   asRecord,
+  asRecords,
   deferred,
   defined,
   type Failure,
@@ -10,7 +11,7 @@ import {
 } from "@agentyard/core/backend";
 import { turnFailure } from "./errors.js";
 import { toUsage } from "./translate.js";
-import { records, text, tokenCounts, type Wire } from "./wire.js";
+import { text, tokenCounts, type Wire } from "./wire.js";
 
 export type TurnSink = Pick<TurnRequest, "emit" | "progress">;
 
@@ -83,7 +84,7 @@ export class Turn {
     const refusal = this.interrupted ? undefined : this.#refusal;
     const status =
       turn.status === "completed" || (turn.status === "interrupted" && !refusal) ? turn.status : "failed";
-    if (status === "completed") for (const item of records(turn.items)) this.#completeItem(item);
+    if (status === "completed") for (const item of asRecords(turn.items)) this.#completeItem(item);
     const failure = turn.error == null && this.#failure ? this.#failure : turnFailure(turn.error);
     const error = status === "failed" ? (refusal ?? failure) : undefined;
     this.ended.resolve(defined({ status, error, usage: this.#usage, context: this.#context }));

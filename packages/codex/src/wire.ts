@@ -1,4 +1,4 @@
-import { asArray, asNumber, asRecord, asString, type JsonRpcPeer } from "@agentyard/core/backend";
+import { asNumber, asRecord, asRecords, asString, type JsonRpcPeer } from "@agentyard/core/backend";
 
 /** A JSON object from Codex. Any field may be absent or of another type, so read it tolerantly. */
 export type Wire = Record<string, unknown>;
@@ -15,10 +15,6 @@ const MAX_PAGES = 1000;
 
 export function text(value: unknown): string {
   return asString(value) ?? "";
-}
-
-export function records(value: unknown): Wire[] {
-  return asArray(value).map(asRecord);
 }
 
 export function turnIdOf(params: Wire): string | undefined {
@@ -46,7 +42,7 @@ export async function list(rpc: JsonRpcPeer, method: string, params: Wire = {}):
   let cursor: string | undefined;
   do {
     const page = await call(rpc, method, { ...params, cursor });
-    pages.push(records(page.data));
+    pages.push(asRecords(page.data));
     cursor = asString(page.nextCursor);
   } while (cursor && pages.length < MAX_PAGES);
   return pages.flat();

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import {
   type AgentMessage,
   asRecord,
+  asRecords,
   asString,
   deferred,
   type EngineLink,
@@ -10,7 +11,7 @@ import {
   type Verdict,
 } from "@agentyard/core/backend";
 import { argumentsLike, describeCall } from "./tool-call.js";
-import { type Fields, records, type SessionEvent } from "./wire.js";
+import type { Fields, SessionEvent } from "./wire.js";
 
 /** How long a hook waits for the event that names its call, which can come a moment after it. */
 const ANNOUNCEMENT_MS = 5000;
@@ -66,7 +67,7 @@ export class Approvals {
   announce({ data, agentId }: SessionEvent): void {
     this.forget(agentId);
     const parentId = asString(data.parentToolCallId) ?? agentId;
-    for (const { toolCallId, name, arguments: args } of records(data.toolRequests)) {
+    for (const { toolCallId, name, arguments: args } of asRecords(data.toolRequests)) {
       const id = asString(toolCallId);
       if (id) this.#calls.set(id, { id, name: asString(name) ?? "", args, agentId, parentId });
     }

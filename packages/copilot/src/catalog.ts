@@ -1,12 +1,13 @@
 import {
   AgentyardError,
+  asRecords,
   asString,
   type CatalogEntry,
   type CatalogKind,
   defined,
   suggest,
 } from "@agentyard/core/backend";
-import { type Call, type Fields, records } from "./wire.js";
+import type { Call, Fields } from "./wire.js";
 
 /** For each kind: the method that lists it, the field that holds the list, and the method's parameters. */
 const LISTS = {
@@ -64,7 +65,7 @@ export class Catalog {
     // Copilot builds its tool list at the start of a turn, or when told to.
     if (kind === "tool") await this.#call("session.tools.initializeAndValidate");
     const [method, field, params] = LISTS[kind];
-    const entries = records((await this.#call(method, params))[field]).map((item) =>
+    const entries = asRecords((await this.#call(method, params))[field]).map((item) =>
       defined({
         kind,
         name: asString(item.name) ?? "",

@@ -3,7 +3,9 @@ import {
   AgentyardError,
   asNumber,
   asRecord,
+  asRecords,
   asString,
+  asStrings,
   type BackendCommand,
   defined,
   type HandlerServices,
@@ -17,7 +19,7 @@ import { Catalog } from "./catalog.js";
 import { NATIVE_KEYS } from "./native-config.js";
 import type { Opening } from "./open.js";
 import type { Server } from "./server.js";
-import { type Call, NO_TIMEOUT, records, strings } from "./wire.js";
+import { type Call, NO_TIMEOUT } from "./wire.js";
 
 const MODES = ["interactive", "plan"];
 const CANCEL_AGAIN_MS = 100;
@@ -29,7 +31,7 @@ const MCP_STATUS = new Map<unknown, McpServerStatus["status"]>([
 ]);
 
 async function mcpStatus(call: Call, server: Server): Promise<McpServerStatus[]> {
-  return records((await call("session.mcp.list")).servers).map(({ name, status, error }) => {
+  return asRecords((await call("session.mcp.list")).servers).map(({ name, status, error }) => {
     const reason = asString(error) ?? (status === "needs-auth" ? "The server needs a login." : undefined);
     return defined({
       name: asString(name) ?? "",
@@ -67,7 +69,7 @@ export function handlerServices(
   sessionId: string,
   opening: Opening,
 ): HandlerServices {
-  const catalog = new Catalog(call, strings(opening.params.excludedTools));
+  const catalog = new Catalog(call, asStrings(opening.params.excludedTools));
   return {
     raw(method, params) {
       const bound = method.startsWith("session.") && (params === undefined || isRecord(params));
@@ -76,7 +78,7 @@ export function handlerServices(
     mcpStatus: () => mcpStatus(call, server),
     async stopTask(id) {
       if ((await call("session.tasks.cancel", { id })).cancelled === true) return;
-      if (records((await call("session.tasks.list")).tasks).some((task) => task.id === id)) return;
+      if (asRecords((await call("session.tasks.list")).tasks).some((task) => task.id === id)) return;
       throw new AgentyardError(
         "invalid_options",
         `No task "${id}" is running. Take the id from a task_started message.`,

@@ -2,6 +2,7 @@ import {
   type AgentMessage,
   AgentyardError,
   asRecord,
+  asRecords,
   asString,
   type ConversationConfig,
   defined,
@@ -26,7 +27,7 @@ import { wireToolName } from "./tool-call.js";
 import { translate } from "./translate.js";
 import { Turn } from "./turn.js";
 import { Watchers } from "./watchers.js";
-import { type Call, type Fields, NO_TIMEOUT, records, type SessionEvent } from "./wire.js";
+import { type Call, type Fields, NO_TIMEOUT, type SessionEvent } from "./wire.js";
 
 const DETACH_MS = 10_000;
 /** Events that show work. The bookkeeping around a failed model call must not pass for the end of its retries. */
@@ -127,7 +128,7 @@ export class CopilotHandler implements Handler {
     // Events travel apart from replies, so the journal tells best where the compaction ended.
     await this.#call("sessions.save");
     const { events } = await this.#call("sessions.readPersistedEvents", { direction: "backward", max: 1 });
-    return defined({ cursor: asString(records(events).at(-1)?.id) });
+    return defined({ cursor: asString(asRecords(events).at(-1)?.id) });
   }
 
   async close(): Promise<void> {

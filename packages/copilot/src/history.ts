@@ -1,6 +1,7 @@
 import {
   AgentyardError,
   asRecord,
+  asRecords,
   asString,
   defined,
   type HostServices,
@@ -8,7 +9,7 @@ import {
   type Message,
 } from "@agentyard/core/backend";
 import { translate } from "./translate.js";
-import { asTime, type Call, isUserPrompt, readEvent, records, type SessionEvent } from "./wire.js";
+import { asTime, type Call, isUserPrompt, readEvent, type SessionEvent } from "./wire.js";
 
 /** Pages of a conversation's journal. Within a page the oldest event comes first, in either direction. */
 async function* journal(
@@ -18,7 +19,7 @@ async function* journal(
 ): AsyncGenerator<SessionEvent[]> {
   let page = await call("sessions.readPersistedEvents", { sessionId, direction });
   for (;;) {
-    yield records(page.events).map(readEvent);
+    yield asRecords(page.events).map(readEvent);
     if (page.hasMore !== true) return;
     page = await call("sessions.readPersistedEvents", { sessionId, cursor: page.cursor });
   }
@@ -79,7 +80,7 @@ export function historyService(call: Call): HostServices["history"] {
   return {
     async list(cwd) {
       const { sessions } = await call("session.list", { filter: { cwd } });
-      return records(sessions).map((session) =>
+      return asRecords(sessions).map((session) =>
         defined({
           id: asString(session.sessionId) ?? "",
           title: asString(session.name) ?? asString(session.summary),

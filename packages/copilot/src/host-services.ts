@@ -3,6 +3,7 @@ import {
   AgentyardError,
   asNumber,
   asRecord,
+  asRecords,
   asString,
   defined,
   type HostServices,
@@ -21,7 +22,7 @@ import { historyService } from "./history.js";
 import { hasCustomProvider, modelOf } from "./provider.js";
 import type { Server } from "./server.js";
 import { readSettings, type UserSettings } from "./settings.js";
-import { asTime, type Fields, records } from "./wire.js";
+import { asTime, type Fields } from "./wire.js";
 
 /** What a host remembers between conversations. */
 export interface HostState {
@@ -33,7 +34,7 @@ export interface HostState {
 async function models({ call, env }: Server, { settings }: HostState): Promise<ModelInfo[]> {
   const chosen = modelOf(env) ?? asString(settings.values.model);
   if (hasCustomProvider(env)) return chosen ? [{ id: chosen, provider: "custom", isDefault: true }] : [];
-  return records((await call("models.list")).models).map(({ id, name, capabilities }) =>
+  return asRecords((await call("models.list")).models).map(({ id, name, capabilities }) =>
     defined({
       id: asString(id) ?? "",
       name: asString(name),

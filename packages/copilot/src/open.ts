@@ -3,6 +3,7 @@ import {
   AgentyardError,
   asRecord,
   asString,
+  asStrings,
   type ConversationConfig,
   effortLevel,
   type McpServerConfig,
@@ -12,7 +13,7 @@ import { splitNative } from "./native-config.js";
 import { customProvider, hasCustomProvider, modelOf } from "./provider.js";
 import { type DenyRule, denyRules, type UserSettings } from "./settings.js";
 import { wireToolName } from "./tool-call.js";
-import { type Call, type Fields, strings } from "./wire.js";
+import type { Call, Fields } from "./wire.js";
 
 export interface ModelChoice {
   model: string | undefined;
@@ -83,7 +84,8 @@ export function planOpening(
         ? Object.fromEntries(servers.map(([name, server]) => [name, mcpServer(server, config.cwd)]))
         : undefined,
     envValueMode: "direct",
-    managedSettings: deny || ask ? { permissions: { deny: strings(deny), ask: strings(ask) } } : undefined,
+    managedSettings:
+      deny || ask ? { permissions: { deny: asStrings(deny), ask: asStrings(ask) } } : undefined,
     streaming: true,
     includeSubAgentStreamingEvents: true,
     hooks: true,

@@ -1,5 +1,5 @@
-import { asString, type EngineLink, ignore } from "@agentyard/core/backend";
-import { type Call, type Fields, type SessionEvent, strings } from "./wire.js";
+import { asString, asStrings, type EngineLink, ignore } from "@agentyard/core/backend";
+import type { Call, Fields, SessionEvent } from "./wire.js";
 
 /** Events that hold the agent until they are answered, and that an app has no way to answer: method and refusal. */
 const REFUSALS = new Map<string, [string, Fields]>([
@@ -22,7 +22,7 @@ export function refuse(call: Call, { type, data }: SessionEvent): void {
 
 /** The reply to `userInput.request`. Copilot has no way to decline, so the reason stands as the answer. */
 export async function answerQuestion(engine: EngineLink, params: Fields): Promise<Fields> {
-  const choices = strings(params.choices);
+  const choices = asStrings(params.choices);
   const question = {
     question: asString(params.question) ?? "",
     options: choices.map((label) => ({ label })),

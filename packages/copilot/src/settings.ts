@@ -1,5 +1,5 @@
-import { asRecord } from "@agentyard/core/backend";
-import { type Call, type Fields, strings } from "./wire.js";
+import { asRecord, asStrings } from "@agentyard/core/backend";
+import type { Call, Fields } from "./wire.js";
 
 export interface DenyRule {
   kind: string;
@@ -38,7 +38,7 @@ export function splitDenyFlags(args: readonly string[] = []): Record<"tool" | "u
 /** The rules of `deniedUrls`, `--deny-url` and `--deny-tool`, which server mode ignores. */
 export function denyRules(settings: Fields, args: readonly string[]): DenyRule[] {
   const flags = splitDenyFlags(args);
-  const urls = [...strings(settings.deniedUrls), ...flags.url.flatMap((list) => list.split(","))];
+  const urls = [...asStrings(settings.deniedUrls), ...flags.url.flatMap((list) => list.split(","))];
   const tools = flags.tool.flatMap((list) => [...list.matchAll(/([^\s,()]+)(?:\((.*?)\)(?=\s*(?:,|$)))?/g)]);
   return [
     ...urls.map((url) => ({ kind: "url", argument: url.trim() })),

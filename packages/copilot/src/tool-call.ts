@@ -2,13 +2,14 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import {
   asString,
+  asStrings,
   defined,
   isRecord,
   type ToolCall,
   type ToolKind,
   tryParseJson,
 } from "@agentyard/core/backend";
-import { type Fields, strings } from "./wire.js";
+import type { Fields } from "./wire.js";
 
 const KINDS = new Map<string, ToolKind>([
   ["bash", "shell"],
@@ -74,8 +75,8 @@ export function argumentsLike(original: unknown, input: Fields): unknown {
 }
 
 function pathsOf(name: string, input: Fields): string[] {
-  if (name !== "apply_patch") return strings([input.path, input.paths].flat());
-  const patch = strings([input.input, input.patch]).join("\n");
+  if (name !== "apply_patch") return asStrings([input.path, input.paths].flat());
+  const patch = asStrings([input.input, input.patch]).join("\n");
   return [...patch.matchAll(PATCHED_FILE)].map((found) => (found[1] ?? "").trim());
 }
 

@@ -2,6 +2,7 @@ import {
   type AgentMessage,
   asNumber,
   asRecord,
+  asRecords,
   asString,
   defined,
   type TodoItem,
@@ -9,7 +10,7 @@ import {
 } from "@agentyard/core/backend";
 import { callFailureNotice } from "./errors.js";
 import { describeCall } from "./tool-call.js";
-import { type Fields, records, type SessionEvent } from "./wire.js";
+import type { Fields, SessionEvent } from "./wire.js";
 
 /** Bookkeeping, and events that the handler acts on. `session.raw.events()` still shows them. */
 const SILENT_FAMILIES = /^(?:model|hook|permission|external_tool|user_input|subagent|sandbox|skill)\./;
@@ -142,7 +143,7 @@ export function usageOf(data: Fields): Usage | undefined {
 }
 
 export function todosOf(rows: unknown): TodoItem[] {
-  return records(rows).map((row) => ({
+  return asRecords(rows).map((row) => ({
     content: asString(row.title) ?? asString(row.id) ?? "",
     status: TODO_STATUS.get(row.status) ?? "pending",
   }));

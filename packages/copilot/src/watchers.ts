@@ -1,7 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import { type AgentMessage, asString, defined, ignore, type TodoItem } from "@agentyard/core/backend";
+import {
+  type AgentMessage,
+  asRecords,
+  asString,
+  defined,
+  ignore,
+  type TodoItem,
+} from "@agentyard/core/backend";
 import { todosOf } from "./translate.js";
-import { type Call, records } from "./wire.js";
+import type { Call } from "./wire.js";
 
 type Emit = (message: AgentMessage) => void;
 
@@ -46,7 +53,7 @@ export class Watchers {
     this.#tasksQueued = true;
     this.#enqueue(async () => {
       this.#tasksQueued = false;
-      const tasks = records((await this.#call("session.tasks.list")).tasks);
+      const tasks = asRecords((await this.#call("session.tasks.list")).tasks);
       for (const { id, status, executionMode, description } of tasks) {
         const taskId = asString(id);
         if (!taskId || this.#running.has(taskId) || status !== "running" || executionMode === "sync")

@@ -1,4 +1,4 @@
-import { asArray, asRecord, asString } from "@agentyard/core/backend";
+import { asRecord, asString } from "@agentyard/core/backend";
 
 export type Fields = Record<string, unknown>;
 
@@ -30,14 +30,6 @@ export function readEvent(wire: unknown): SessionEvent {
     agentId: asString(agentId),
     wire,
   };
-}
-
-export function records(value: unknown): Fields[] {
-  return asArray(value).map(asRecord);
-}
-
-export function strings(value: unknown): string[] {
-  return asArray(value).filter((item) => typeof item === "string");
 }
 
 /** An ISO date, as epoch milliseconds. */

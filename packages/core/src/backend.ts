@@ -39,7 +39,9 @@ export {
   asArray,
   asNumber,
   asRecord,
+  asRecords,
   asString,
+  asStrings,
   defined,
   isRecord,
   mergeDeep,
@@ -48,6 +50,7 @@ export {
 } from "./util/json.js";
 export { parseOptions, suggest } from "./util/parse-options.js";
 export { isInside } from "./util/paths.js";
+export { replaceFile } from "./util/replace-file.js";
 export { abortSignal, callback, duration } from "./util/schemas.js";
 export { type DecodedText, decodeText, readJsonFile, readTextFile } from "./util/text-file.js";
 export { addUsage } from "./util/usage.js";

@@ -12,7 +12,7 @@ import { REFUSED } from "./wire.js";
 const MAX_NESTING = 4;
 
 /** The provider's own words, from the JSON that Gemini nests them in. */
-export function innermost(text: string): string {
+function innermost(text: string): string {
   let message = text;
   for (let depth = 0; depth < MAX_NESTING; depth++) {
     const inner = asString(asRecord(asRecord([tryParseJson(message)].flat()[0]).error).message);

@@ -3,6 +3,7 @@ import {
   AgentyardError,
   asArray,
   asRecord,
+  asRecords,
   asString,
   deferred,
   defined,
@@ -13,7 +14,7 @@ import {
   suggest,
 } from "@agentyard/core/backend";
 import type { HostLink } from "./host-link.js";
-import { type Fields, records, text } from "./wire.js";
+import { type Fields, text } from "./wire.js";
 
 type AuthMethod = ProviderInfo["authMethods"][number];
 
@@ -21,7 +22,7 @@ type AuthMethod = ProviderInfo["authMethods"][number];
 const BY_KEY: AuthMethod = { id: "api", type: "api_key", label: "API key" };
 
 function methodsOf(listed: unknown): AuthMethod[] {
-  const methods = records(listed).map((method, index) =>
+  const methods = asRecords(listed).map((method, index) =>
     defined<AuthMethod>({
       id: String(index),
       type: method.type === "oauth" ? "oauth" : method.type === "api" ? "api_key" : "other",
@@ -48,7 +49,7 @@ export class Accounts {
       this.#get("/provider", cwd),
       this.#get("/provider/auth", cwd),
     ]);
-    const names = new Map(records(known.all).map(({ id, name }) => [text(id), asString(name)]));
+    const names = new Map(asRecords(known.all).map(({ id, name }) => [text(id), asString(name)]));
     return [...new Set([...names.keys(), ...Object.keys(methods)])].map((id) =>
       defined({
         id,
@@ -139,7 +140,7 @@ export class Accounts {
   async #current(): Promise<Fields | undefined> {
     const [config, usable] = await Promise.all([this.#get("/config"), this.#get("/config/providers")]);
     const [configured] = text(config.model).split("/");
-    return records(usable.providers).find(({ id }) => !configured || id === configured);
+    return asRecords(usable.providers).find(({ id }) => !configured || id === configured);
   }
 
   async #get(path: string, cwd = this.#cwd): Promise<Fields> {

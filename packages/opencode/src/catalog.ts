@@ -2,6 +2,7 @@ import {
   AgentyardError,
   asArray,
   asRecord,
+  asRecords,
   asString,
   type CatalogEntry,
   type CatalogKind,
@@ -11,7 +12,7 @@ import {
 import type { Conversation } from "./handler-services.js";
 import { listAgents, pickAgent } from "./open-session.js";
 import { appendRules, isDenied, restored } from "./session-rules.js";
-import { type Fields, readRules, records, text } from "./wire.js";
+import { type Fields, readRules, text } from "./wire.js";
 
 const EDIT_TOOLS = new Set(["edit", "write", "apply_patch"]);
 
@@ -56,12 +57,12 @@ export async function listCatalog(conversation: Conversation): Promise<CatalogEn
         .filter((name) => name !== "invalid")
         .map((name) => ({ name })),
     ),
-    ...entries("skill", records(skills)),
+    ...entries("skill", asRecords(skills)),
     ...entries("agent", agents),
     // Skills, and the prompts of every session's MCP servers, are listed as commands too.
     ...entries(
       "command",
-      records(commands).filter(({ source = "command" }) => source === "command"),
+      asRecords(commands).filter(({ source = "command" }) => source === "command"),
     ),
     ...entries(
       "plugin",

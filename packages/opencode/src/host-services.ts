@@ -1,9 +1,16 @@
-import { asRecord, asString, defined, type HostContext, type HostServices } from "@agentyard/core/backend";
+import {
+  asRecord,
+  asRecords,
+  asString,
+  defined,
+  type HostContext,
+  type HostServices,
+} from "@agentyard/core/backend";
 import { Accounts } from "./accounts.js";
 import { orSessionNotFound } from "./errors.js";
 import type { HostLink } from "./host-link.js";
 import { translateHistory } from "./translate.js";
-import { readMessages, records, sessionPath, text, timeOf } from "./wire.js";
+import { readMessages, sessionPath, text, timeOf } from "./wire.js";
 
 const MAX_LISTED = 1000;
 
@@ -25,7 +32,7 @@ export function hostServices(
     history: {
       async list(cwd) {
         const { directory } = await folders.open(cwd);
-        return records(await api.get(`/session?roots=true&limit=${MAX_LISTED}`, directory)).map((session) =>
+        return asRecords(await api.get(`/session?roots=true&limit=${MAX_LISTED}`, directory)).map((session) =>
           defined({
             id: text(session.id),
             title: asString(session.title),

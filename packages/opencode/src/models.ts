@@ -2,6 +2,7 @@ import {
   AgentyardError,
   asNumber,
   asRecord,
+  asRecords,
   asString,
   defined,
   type Effort,
@@ -9,7 +10,7 @@ import {
   type ModelInfo,
   suggest,
 } from "@agentyard/core/backend";
-import { type ModelRef, records, text } from "./wire.js";
+import { type ModelRef, text } from "./wire.js";
 
 interface Model extends ModelRef {
   name?: string;
@@ -33,7 +34,7 @@ export class Models {
   constructor(answer: unknown) {
     const fields = asRecord(answer);
     this.#defaults = asRecord(fields.default);
-    for (const provider of records(fields.providers)) {
+    for (const provider of asRecords(fields.providers)) {
       for (const [modelID, value] of Object.entries(asRecord(provider.models))) {
         const { name, limit, variants, capabilities } = asRecord(value);
         const model = {

@@ -1,4 +1,4 @@
-import { AgentyardError, type ConversationConfig, suggest } from "@agentyard/core/backend";
+import { AgentyardError, asRecords, type ConversationConfig, suggest } from "@agentyard/core/backend";
 import type { Api } from "./api.js";
 import { orSessionNotFound } from "./errors.js";
 import {
@@ -6,7 +6,6 @@ import {
   type Rule,
   readMessages,
   readSession,
-  records,
   type SessionInfo,
   sessionPath,
   text,
@@ -55,7 +54,7 @@ export async function forkSession(api: Api, source: SessionInfo, cursor: string)
 
 /** OpenCode lists its default agent first. */
 export async function listAgents(api: Api, directory: string): Promise<Fields[]> {
-  return records(await api.get("/agent", directory)).filter((agent) => agent.hidden !== true);
+  return asRecords(await api.get("/agent", directory)).filter((agent) => agent.hidden !== true);
 }
 
 export function pickAgent(agents: Fields[], name: ConversationConfig["agent"]): Fields {

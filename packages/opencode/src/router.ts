@@ -1,9 +1,9 @@
-import { asRecord, asString, ignore } from "@agentyard/core/backend";
+import { asRecord, asRecords, asString, ignore } from "@agentyard/core/backend";
 import type { Api } from "./api.js";
 import { hasStatus } from "./errors.js";
 import type { OpenCodeHandler } from "./handler.js";
 import type { PluginAnswer } from "./plugin-link.js";
-import { type Fields, readSession, records, sessionOf, sessionPath, text, type WireEvent } from "./wire.js";
+import { type Fields, readSession, sessionOf, sessionPath, text, type WireEvent } from "./wire.js";
 
 /** Finds the conversation that an event or a request belongs to. A subagent's belong to its parent's. */
 export class Router {
@@ -76,7 +76,7 @@ export class Router {
     await Promise.all(busy.map((handler) => handler.restore().catch(deleted)));
     for (const directory of directories) {
       for (const kind of ["permission", "question"] as const) {
-        for (const request of records(await this.#api.get(`/${kind}`, directory))) {
+        for (const request of asRecords(await this.#api.get(`/${kind}`, directory))) {
           (await this.#owner(text(request.sessionID), directory).catch(ignore))?.answer(kind, request);
         }
       }

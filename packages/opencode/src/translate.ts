@@ -2,6 +2,7 @@ import {
   type AgentMessage,
   asNumber,
   asRecord,
+  asRecords,
   asString,
   defined,
   type Message,
@@ -13,7 +14,7 @@ import {
   type Usage,
 } from "@agentyard/core/backend";
 import { describeCall, toolNameOf } from "./tool-call.js";
-import { type Fields, records, type StoredMessage, text, type WireEvent } from "./wire.js";
+import { type Fields, type StoredMessage, text, type WireEvent } from "./wire.js";
 
 /** Known events that say nothing new: their content also comes in parts, or in the prompt's answer. */
 const QUIET_EVENTS =
@@ -40,7 +41,7 @@ export function translatePart(part: Fields, cwd: string): AgentMessage[] {
   const state = asRecord(part.state);
   const messages: AgentMessage[] = toolMessages(part, cwd);
   if (part.tool === "todowrite" && state.status === "completed") {
-    messages.push({ type: "todo", items: records(asRecord(state.input).todos).map(todoOf) });
+    messages.push({ type: "todo", items: asRecords(asRecord(state.input).todos).map(todoOf) });
   }
   return messages;
 }
@@ -92,11 +93,11 @@ export function usageOf(part: Fields): Usage | undefined {
 }
 
 export function questionsOf(request: Fields): Question[] {
-  return records(request.questions).map((each) =>
+  return asRecords(request.questions).map((each) =>
     defined({
       question: text(each.question),
       header: asString(each.header),
-      options: records(each.options).map((option) =>
+      options: asRecords(each.options).map((option) =>
         defined({ label: text(option.label), description: asString(option.description) }),
       ),
       multiSelect: each.multiple === true || undefined,

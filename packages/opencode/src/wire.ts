@@ -1,4 +1,4 @@
-import { asArray, asNumber, asRecord, asString, isRecord } from "@agentyard/core/backend";
+import { asArray, asNumber, asRecord, asRecords, asString } from "@agentyard/core/backend";
 
 export type Fields = Record<string, unknown>;
 
@@ -32,10 +32,6 @@ export interface StoredMessage {
   parts: Fields[];
 }
 
-export function records(value: unknown): Fields[] {
-  return asArray(value).filter(isRecord);
-}
-
 export function text(value: unknown): string {
   return asString(value) ?? "";
 }
@@ -58,7 +54,7 @@ export function readModel(value: unknown): ModelRef | undefined {
 }
 
 export function readRules(value: unknown): Rule[] {
-  return records(value).map((rule) => ({
+  return asRecords(value).map((rule) => ({
     permission: text(rule.permission),
     pattern: text(rule.pattern),
     action: text(rule.action),
@@ -78,7 +74,7 @@ export function readSession(value: unknown): SessionInfo {
 
 export function readMessage(value: unknown): StoredMessage {
   const fields = asRecord(value);
-  return { info: asRecord(fields.info), parts: records(fields.parts) };
+  return { info: asRecord(fields.info), parts: asRecords(fields.parts) };
 }
 
 export function readMessages(value: unknown): StoredMessage[] {

@@ -1,6 +1,6 @@
-import { type AgentMessage, asRecord, retryNotice } from "@agentyard/core/backend";
+import { type AgentMessage, asRecord, asRecords, retryNotice } from "@agentyard/core/backend";
 import { translate } from "../translate.js";
-import { records, text, type Wire } from "../wire.js";
+import { text, type Wire } from "../wire.js";
 
 /** The app-server's names for the items that `codex exec` reports. */
 const TOOL_ITEMS = new Map<unknown, string>([
@@ -33,7 +33,7 @@ function translateItem(event: Wire, idPrefix: string): AgentMessage[] {
     case "error":
       return [{ type: "system", subtype: "warning", content: text(item.message) }];
     case "todo_list": {
-      const plan = records(item.items).map((todo) => ({
+      const plan = asRecords(item.items).map((todo) => ({
         step: todo.text,
         status: todo.completed && "completed",
       }));

@@ -1,5 +1,6 @@
 import type { JsonRpcPeer, Verdict } from "@agentyard/core/backend";
-import { list, records, text, type Wire } from "../wire.js";
+import { asRecords } from "@agentyard/core/backend";
+import { list, text, type Wire } from "../wire.js";
 import { BRIDGE_NAME } from "./bridge.js";
 
 // The dots keep them apart from in-process tools, whose names have none.
@@ -30,7 +31,7 @@ export const HOOK_ARGS = [
  */
 export async function trustHooks(rpc: JsonRpcPeer): Promise<Wire | undefined> {
   const ours = (await list(rpc, "hooks/list"))
-    .flatMap((entry) => records(entry.hooks))
+    .flatMap((entry) => asRecords(entry.hooks))
     .filter((hook) => hook.source === "sessionFlags" && hook.server === BRIDGE_NAME);
   if (!ours.some((hook) => hook.tool === TOOL_HOOK)) return undefined;
   return Object.fromEntries(

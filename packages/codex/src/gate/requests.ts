@@ -1,23 +1,24 @@
 import {
   asArray,
   asRecord,
+  asRecords,
   asString,
   defined,
   type EngineLink,
   type Question,
   RpcError,
 } from "@agentyard/core/backend";
-import { records, text, type Wire } from "../wire.js";
+import { text, type Wire } from "../wire.js";
 import type { Gate } from "./gate.js";
 
 async function askUser(params: Wire, engine: EngineLink): Promise<Wire> {
-  const asked = records(params.questions);
+  const asked = asRecords(params.questions);
   const reply = await engine.ask(
     asked.map(({ question, header, options }) =>
       defined({
         question: text(question),
         header: asString(header),
-        options: records(options).map((option) =>
+        options: asRecords(options).map((option) =>
           defined({ label: text(option.label), description: asString(option.description) }),
         ),
       }),
@@ -32,7 +33,7 @@ async function askUser(params: Wire, engine: EngineLink): Promise<Wire> {
 
 function fieldQuestion(message: string, name: string, field: Wire): Question {
   const listed = field.type === "array" ? asRecord(field.items) : field;
-  const titled = records(listed.oneOf ?? listed.anyOf).map((choice) => choice.const);
+  const titled = asRecords(listed.oneOf ?? listed.anyOf).map((choice) => choice.const);
   const labels =
     field.type === "boolean" ? ["true", "false"] : [...asArray(listed.enum), ...titled].map(text);
   return {

@@ -4,6 +4,7 @@ import {
   AgentyardError,
   addUsage,
   asRecord,
+  asRecords,
   type ConversationConfig,
   type Deferred,
   deferred,
@@ -20,7 +21,7 @@ import {
   withTimeout,
 } from "@agentyard/core/backend";
 import type { RealtimeClientEvent, RealtimeServerEvent } from "openai/resources/realtime/realtime";
-import { records, text, type Wire } from "../wire.js";
+import { text, type Wire } from "../wire.js";
 import { encodeAudio, notStarted, SAMPLE_RATE } from "./audio.js";
 import { type Endpoint, RealtimeSocket } from "./socket.js";
 import { realtimeFailure, realtimeUsage, translateRealtime } from "./translate.js";
@@ -300,7 +301,7 @@ export class RealtimeHandler implements Handler {
     if (status === "failed")
       return this.#end(exchange, "failed", realtimeFailure(asRecord(status_details).error));
     if (status === "cancelled" || exchange.interrupted) return this.#end(exchange, "interrupted");
-    const calls = records(output).filter(({ type }) => type === "function_call");
+    const calls = asRecords(output).filter(({ type }) => type === "function_call");
     if (calls.length === 0) return this.#end(exchange, "completed");
     await Promise.all(
       calls.map(async ({ name, call_id, arguments: input }) => {

@@ -1,6 +1,7 @@
 import {
   AgentyardError,
   asRecord,
+  asRecords,
   asString,
   type CatalogEntry,
   type CatalogKind,
@@ -12,7 +13,7 @@ import {
 } from "@agentyard/core/backend";
 import { BRIDGE_NAME } from "../gate/bridge.js";
 import type { Thread } from "../thread.js";
-import { call, list, records, text, type Wire } from "../wire.js";
+import { call, list, text, type Wire } from "../wire.js";
 
 function stateOf(status: unknown): McpServerStatus["status"] {
   if (status === "connected" || status === "disabled") return status;
@@ -59,7 +60,7 @@ export class Catalog {
       call(this.#rpc, "plugin/installed", { cwds: [this.#cwd] }),
       list(this.#rpc, "app/list"),
     ]);
-    const plugins = records(marketplaces).flatMap((market) => records(market.plugins));
+    const plugins = asRecords(marketplaces).flatMap((market) => asRecords(market.plugins));
     const roles = Object.entries(asRecord(this.#thread.chosen.agents)).filter(([, role]) => isRecord(role));
     return [
       ...skills,
@@ -94,7 +95,7 @@ export class Catalog {
     this.changed = false;
     const applied = { ...settings };
     const skills = [...this.#toggles.skill].map(([name, enabled]) => ({ name, enabled }));
-    if (skills.length > 0) applied["skills.config"] = [...records(settings["skills.config"]), ...skills];
+    if (skills.length > 0) applied["skills.config"] = [...asRecords(settings["skills.config"]), ...skills];
     for (const [name, enabled] of this.#toggles.mcpServer) {
       applied[`mcp_servers.${name}`] = { ...asRecord(settings[`mcp_servers.${name}`]), enabled };
     }
@@ -103,7 +104,7 @@ export class Catalog {
 
   async #skills(): Promise<CatalogEntry[]> {
     return (await list(this.#rpc, "skills/list", { cwds: [this.#cwd], forceReload: true }))
-      .flatMap(({ skills }) => records(skills))
+      .flatMap(({ skills }) => asRecords(skills))
       .map(({ name, description, enabled }) =>
         entry("skill", name, description, this.#toggles.skill.get(text(name)) ?? enabled),
       );

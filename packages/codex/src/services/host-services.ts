@@ -1,6 +1,7 @@
 import {
   AgentyardError,
   asNumber,
+  asRecords,
   asString,
   defined,
   type HostServices,
@@ -14,7 +15,7 @@ import { threadError } from "../errors.js";
 import type { Router } from "../router.js";
 import { readUserConfig } from "../thread-config.js";
 import { translateStored } from "../translate.js";
-import { call, list, records, text, type Wire } from "../wire.js";
+import { call, list, text, type Wire } from "../wire.js";
 import { AUTH_METHODS, accountStatus, checkProvider, startLogin } from "./login.js";
 import { quotaWindows } from "./quota.js";
 
@@ -41,7 +42,7 @@ function conversationOf({ id, name, preview, cwd, updatedAt }: Wire): NativeConv
 /** The files' own content. The merged config also has Codex's defaults and this host's hooks. */
 async function savedConfig(rpc: JsonRpcPeer, cwd: string): Promise<Wire> {
   const { layers } = await call(rpc, "config/read", { cwd, includeLayers: true });
-  const user = records(layers).find(({ name }) => isRecord(name) && name.type === "user");
+  const user = asRecords(layers).find(({ name }) => isRecord(name) && name.type === "user");
   return isRecord(user?.config) ? user.config : {};
 }
 
@@ -103,7 +104,7 @@ export function hostServices(rpc: JsonRpcPeer, router: Router, exited: Promise<E
           sortDirection: "asc",
           itemsView: "full",
         }).catch((error: unknown) => Promise.reject(threadError(error, threadId)));
-        return turns.flatMap(({ items }) => records(items)).flatMap(translateStored);
+        return turns.flatMap(({ items }) => asRecords(items)).flatMap(translateStored);
       },
     },
     persistConfig: { read: (cwd) => savedConfig(rpc, cwd), write: (values) => saveConfig(rpc, values) },

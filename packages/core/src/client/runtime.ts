@@ -14,9 +14,10 @@ import { clientClosed, HostPool } from "../hosts/host-pool.js";
 import { Health } from "../routing/health.js";
 import { Redactor } from "../secrets/redact.js";
 import type { Middleware } from "../session/middleware.js";
+import { STORE_WAIT_MS } from "../session/recorder.js";
 import type { SessionCore } from "../session/session-core.js";
 import { DEFAULT_MAX_FRAME_BYTES } from "../transport/frame-buffer.js";
-import { ignore } from "../util/async.js";
+import { ignore, settlesWithin } from "../util/async.js";
 import { defined } from "../util/json.js";
 import { suggest } from "../util/parse-options.js";
 import type { ClientOptions } from "./client.js";
@@ -146,6 +147,6 @@ export class Runtime {
   }
 
   async writesSettled(): Promise<void> {
-    await Promise.all(this.#writes);
+    await settlesWithin(Promise.all(this.#writes), STORE_WAIT_MS);
   }
 }

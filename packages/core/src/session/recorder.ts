@@ -4,8 +4,8 @@ import type { Message } from "../messages.js";
 import { settlesWithin } from "../util/async.js";
 import type { SessionCore } from "./session-core.js";
 
-/** A store that hangs must not hold a turn's result for ever. */
-const WRITE_WAIT_MS = 30_000;
+/** A store that hangs must not hold a turn's result, or a close, for ever. */
+export const STORE_WAIT_MS = 30_000;
 const MAX_UNWRITTEN = 100_000;
 
 type Batch = Omit<SessionChange, "session">;
@@ -58,7 +58,7 @@ export class Recorder {
         },
       );
     });
-    await settlesWithin(saved, WRITE_WAIT_MS);
+    await settlesWithin(saved, STORE_WAIT_MS);
   }
 
   async #write(port: StorePort): Promise<void> {

@@ -12,6 +12,16 @@ export function asArray(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
+/** The objects in a list. */
+export function asRecords(value: unknown): Record<string, unknown>[] {
+  return asArray(value).filter(isRecord);
+}
+
+/** The strings in a list. */
+export function asStrings(value: unknown): string[] {
+  return asArray(value).filter((item) => typeof item === "string");
+}
+
 export function asString(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }

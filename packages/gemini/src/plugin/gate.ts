@@ -37,7 +37,7 @@ const OPTIONS = [
 class Denial extends Error {}
 
 /** The name of a tool. Gemini shortens the long ones of MCP tools. */
-export function nameOf({ name, serverName, serverToolName }: Tool): string {
+function nameOf({ name, serverName, serverToolName }: Tool): string {
   return serverName && serverToolName ? `mcp_${serverName}_${serverToolName}` : name;
 }
 

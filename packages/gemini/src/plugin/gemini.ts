@@ -46,7 +46,7 @@ export interface ModelRequest {
   config?: { systemInstruction?: unknown; thinkingConfig?: Json };
 }
 
-export interface ContentGenerator {
+interface ContentGenerator {
   generateContentStream(request: ModelRequest, promptId: string, role: string): unknown;
 }
 
@@ -63,7 +63,7 @@ export interface Client {
   tryCompressChat(promptId: string, force: boolean, signal?: AbortSignal): Promise<Json>;
 }
 
-export interface McpManager {
+interface McpManager {
   cliConfig: Config;
   maybeDiscoverMcpServer(name: string, server: Json): Promise<void>;
   getMcpServers(): Json;
@@ -115,7 +115,7 @@ export interface SettingSchema {
   properties?: Record<string, SettingSchema>;
 }
 
-export interface StoredSession {
+interface StoredSession {
   messages?: {
     type: string;
     content: unknown;

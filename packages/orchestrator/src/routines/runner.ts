@@ -22,7 +22,7 @@ export interface ClaimOptions {
   signal?: AbortSignal;
 }
 
-export function policyFacts(routine: RoutineDefinition, operation: string): Record<string, unknown> {
+function policyFacts(routine: RoutineDefinition, operation: string): Record<string, unknown> {
   const { name, schedule, target, metadata } = routine;
   return defined({ operation, name, schedule, target, metadata });
 }

@@ -21,7 +21,7 @@ export interface CliTools {
   subagentAnswer?(text: string): ScriptedToolCall;
 }
 
-export interface HomeContext {
+interface HomeContext {
   home: string;
   cwd: string;
   modelUrl: string;

@@ -4,10 +4,9 @@ import { chmod, copyFile, mkdir, readdir, readFile, rename, rm, writeFile } from
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
-import { AgentyardError } from "@agentyard/core/backend";
+import { AgentyardError, replaceFile } from "@agentyard/core/backend";
 import { each } from "../files/each.js";
 import type { RuleSet } from "../files/ignore-rules.js";
-import { replaceFile } from "../files/replace-file.js";
 import { withLock } from "./lock.js";
 
 export interface Checkpoint {

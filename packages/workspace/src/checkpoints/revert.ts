@@ -1,10 +1,9 @@
 import { constants } from "node:fs";
 import { chmod, copyFile, mkdir, readdir, rmdir, symlink, unlink } from "node:fs/promises";
 import { join } from "node:path";
-import { AgentyardError } from "@agentyard/core/backend";
+import { AgentyardError, replaceFile } from "@agentyard/core/backend";
 import { each } from "../files/each.js";
 import { absent, codeOf } from "../files/ids.js";
-import { replaceFile } from "../files/replace-file.js";
 import { type Archive, hashFile, type Snapshot } from "./archive.js";
 import type { Difference } from "./changes.js";
 

@@ -14,13 +14,20 @@ import {
   writeFile,
 } from "node:fs/promises";
 import { dirname, isAbsolute, relative, sep } from "node:path";
-import { AgentyardError, decodeText, ignore, isInside, parseOptions, traced } from "@agentyard/core/backend";
+import {
+  AgentyardError,
+  decodeText,
+  ignore,
+  isInside,
+  parseOptions,
+  replaceFile,
+  traced,
+} from "@agentyard/core/backend";
 import { z } from "zod";
 import { type FindOptions, type GrepOptions, glob, grep, symbols, type TextMatch } from "./find.js";
 import { type GitStatus, gitStatus } from "./git-status.js";
 import { absent, assertWritable, fileError, resolveId, type Scope } from "./ids.js";
 import { patchBytes } from "./patch.js";
-import { replaceFile } from "./replace-file.js";
 import type { SymbolMatch } from "./symbols.js";
 import { walk } from "./walk.js";
 
