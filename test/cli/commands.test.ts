@@ -43,7 +43,7 @@ test("doctor and run tell a missing CLI from a missing login", async () => {
     { loggedIn: false, fix: expect.stringContaining("login") },
   ]);
   expect(absent).toMatchObject({ code: 3, stdout: expect.stringMatching(/codex +no .*@openai\/codex/) });
-  expect(run).toEqual(refusal(3, "@openai/codex"));
+  expect(run).toEqual(refusal(3, "Install it: npm install -g @openai/codex"));
 });
 
 test("capabilities has a column for each backend", async () => {

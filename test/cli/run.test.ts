@@ -34,7 +34,11 @@ test("a run gives clean text, denies what would ask, and can be listed, shown, e
   model.reply(home.tools.shell("touch made"), "Made.");
   const elsewhere = { ...machine, cwd: home.cwd };
   const resume = ["run", "--json", "--resume", id];
-  const second = await agentyard(elsewhere, [...resume, "--permission-mode", "bypassPermissions"], "Again");
+  const second = await agentyard(
+    elsewhere,
+    [...resume, "--permission-mode", "bypassPermissions", "-"],
+    "Again",
+  );
   expect(jsonLines(second.stdout).at(0)).toMatchObject({ subtype: "init", data: { sessionId: id } });
   expect(jsonLines(second.stdout).at(-1)).toMatchObject({ type: "result", content: "Made." });
   expect(model.requests.at(-1).allText).toContain("I could not.");
@@ -60,7 +64,7 @@ test("a list is a fallback order, and the model is for the first", async () => {
 });
 
 test.each([
-  [5, OUT_OF_CREDIT, "credit balance"],
+  [5, OUT_OF_CREDIT, "balance is too low"],
   [4, { error: { status: 401, message: "Invalid API key." } }, "agentyard doctor claude"],
 ])("a failed turn exits with %i", async (exitCode, reply, told) => {
   const machine = await setUpMachine();

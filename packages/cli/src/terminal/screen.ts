@@ -68,7 +68,9 @@ class Screen {
 
   error(error: unknown): void {
     this.spin(undefined);
-    this.note(`agentyard: ${error instanceof Error ? error.message : String(error)}`, "red");
+    const message = error instanceof Error ? error.message : String(error);
+    // Core's advice is for programs: the command has no such option.
+    this.note(`agentyard: ${message.replaceAll("Set cliPath, or install", "Install")}`, "red");
   }
 
   /** Shows a spinner whenever the cursor is free. `undefined` stops it. */
