@@ -119,8 +119,11 @@ test("worker runs a due routine from the store that the variable names, and stop
   });
   machine.claude.model.reply("All is well.");
   const env = { ...machine.env, AGENTYARD_STORE: url };
-  const { child, done } = start({ ...machine, env }, ["worker", "-b", "claude"]);
-  await expect.poll(async () => (await routines.get(id)).lastResult?.content, PATIENTLY).toBe("All is well.");
+  const { child, output, done } = start({ ...machine, env }, ["worker", "-b", "claude"]);
+  await expect.poll(() => output.stderr, PATIENTLY).not.toBe("");
+  expect(output.stderr).toContain("serves claude");
+  await expect.poll(async () => (await routines.get(id)).state, PATIENTLY).not.toMatch(/active|running/);
+  expect(await routines.get(id)).toMatchObject({ lastResult: { content: "All is well." } });
   child.kill("SIGTERM");
-  expect(await done).toMatchObject({ code: 0, stderr: expect.stringContaining("serves claude") });
+  expect(await done).toMatchObject({ code: 0, stderr: expect.stringContaining("Stopping") });
 });
