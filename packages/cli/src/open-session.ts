@@ -110,8 +110,7 @@ export async function withSession(
     screen.spin(undefined);
     const [first, second] = flags.backend ?? [];
     if (second && !resuming && session.backend !== first) {
-      const { passedOver } = await client.route(defined(placement(flags)));
-      for (const { backend, reason } of passedOver)
+      for (const { backend, reason } of session.info().routing?.passedOver ?? [])
         screen.note(`Passed over ${backend}: ${reason}`, "yellow");
     }
     process.exitCode = await work({ client, session, recorded: store !== undefined });
