@@ -8,6 +8,7 @@ export default defineConfig({
   test: {
     include: ["test/install/*.test.ts"],
     globalSetup: "test/install/nodes.ts",
+    maxWorkers: 2,
     // Timeouts only catch hangs: an install from git downloads and builds everything.
     testTimeout: 900_000,
     hookTimeout: 900_000,
