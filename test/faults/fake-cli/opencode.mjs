@@ -66,7 +66,7 @@ export function serve({ quirks, state, play, interrupt }) {
         emit("message.updated", { info });
         await emit("session.idle", { sessionID });
         await wire.flush();
-        reply({ info });
+        reply(message(info));
       },
     };
   }
