@@ -99,6 +99,7 @@ function exitOf(child: Child): Promise<ExitStatus> {
   });
 }
 
+/** Some refusals, such as `E2BIG`, reject. Others, such as `ENOENT`, give a tree with no `pid`. */
 export async function spawnTree(
   file: string,
   args: readonly string[],

@@ -64,10 +64,7 @@ export async function launch(
   const { cwd, env, signal, onOutput } = options;
   const merged = process.platform !== "win32";
   const [file = "", ...args] = merged ? ["/bin/sh", "-c", MERGE, "sh", ...argv] : argv;
-  const tree = await spawnTree(file, args, { cwd, env });
-  if (tree.pid === undefined) {
-    const { error: cause } = await keepAlive(tree.exited);
-    await tree.kill();
+  const failToStart = (cause: unknown): never => {
     onEnd(null);
     const advice = "Check the program, and put very long text in a file.";
     throw new AgentyardError(
@@ -75,6 +72,12 @@ export async function launch(
       `The command did not start (${messageOf(cause).slice(0, 200)}). ${advice}`,
       { cause },
     );
+  };
+  const tree = await spawnTree(file, args, { cwd, env }).catch(failToStart);
+  if (tree.pid === undefined) {
+    const { error } = await keepAlive(tree.exited);
+    await tree.kill();
+    failToStart(error);
   }
 
   const tail = new OutputTail(options.maxOutputBytes);
