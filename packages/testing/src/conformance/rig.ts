@@ -66,6 +66,9 @@ export class Rig implements ConformanceContext {
     this.capabilities = this.client.capabilities(this.id);
     this.tools = this.target.tools;
     this.fixtures = this.target.fixtures ?? {};
+    // A fixture may destructure its context.
+    this.start = this.start.bind(this);
+    this.turn = this.turn.bind(this);
   }
 
   get services(): BackendServices {
