@@ -118,9 +118,6 @@ importers:
       '@agentyard/claude':
         specifier: workspace:*
         version: link:../packages/claude
-      '@agentyard/cli':
-        specifier: workspace:*
-        version: link:../packages/cli
       '@agentyard/codex':
         specifier: workspace:*
         version: link:../packages/codex
@@ -148,9 +145,6 @@ importers:
       '@agentyard/testing':
         specifier: workspace:*
         version: link:../packages/testing
-      '@agentyard/workspace':
-        specifier: workspace:*
-        version: link:../packages/workspace
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -437,9 +431,6 @@ importers:
       '@agentyard/claude':
         specifier: workspace:*
         version: link:../packages/claude
-      '@agentyard/cli':
-        specifier: workspace:*
-        version: link:../packages/cli
       '@agentyard/codex':
         specifier: workspace:*
         version: link:../packages/codex

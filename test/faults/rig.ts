@@ -85,8 +85,7 @@ export function latch() {
 
 export const script = (...steps) => JSON.stringify(steps);
 
-export const textOf = (messages) =>
-  messages.map(({ type, content }) => (type === "text" ? content : "")).join("");
+const textOf = (messages) => messages.map(({ type, content }) => (type === "text" ? content : "")).join("");
 
 /** Reads a stream, which must end with its only result. */
 export async function read(stream, onMessage = () => {}) {

@@ -13,7 +13,7 @@ const BACKENDS: Record<string, () => Promise<Backend>> = {
 export const BACKEND_IDS = Object.keys(BACKENDS);
 
 /** Gives `undefined` when the package is absent. A broken one still throws. */
-export async function optional<T>(name: string, load: () => Promise<T>): Promise<T | undefined> {
+async function optional<T>(name: string, load: () => Promise<T>): Promise<T | undefined> {
   try {
     return await load();
   } catch (error) {
