@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { type ChildProcess, execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
-import { realpathSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type CliName, createIsolatedHome, type IsolatedHome, type ScriptedModel } from "@agentyard/testing";
 import { nativeBinary } from "../../packages/codex/src/launch.js";
@@ -43,11 +44,14 @@ export function echoNumbers(model: ScriptedModel): void {
 export class Contender {
   readonly name: ClientName;
   readonly #home: IsolatedHome;
+  /** For a client that takes its CLI from the PATH. pnpm's shim would take the stop signal and orphan the CLI. */
+  readonly #bin = mkdtempSync(join(tmpdir(), "agentyard-bench-"));
   #worker: ChildProcess | undefined;
 
   constructor(name: ClientName, home: IsolatedHome) {
     this.name = name;
     this.#home = home;
+    symlinkSync(binaryOf(home.cli), join(this.#bin, home.cli));
   }
 
   static async create(name: ClientName, cli: CliName, model: ScriptedModel): Promise<Contender> {
@@ -57,7 +61,7 @@ export class Contender {
   /** Starts the process, and gives the time from there to its first answer. */
   async start(): Promise<number> {
     const { cli, cwd, options } = this.#home;
-    const env = { ...options.env, PATH: dirname(pinnedCliPath(cli)) + delimiter + options.env.PATH };
+    const env = { ...options.env, PATH: this.#bin + delimiter + options.env.PATH };
     const target = { cli, cwd, env, binary: binaryOf(cli), prewarmed: this.name === "prewarmed" };
     const started = performance.now();
     this.#worker = fork(join(here("."), "worker.js"), [CLIENTS[this.name], JSON.stringify(target)], {
@@ -103,6 +107,7 @@ export class Contender {
   }
 
   cleanup(): Promise<void> {
+    rmSync(this.#bin, { recursive: true });
     return this.#home.cleanup();
   }
 }
