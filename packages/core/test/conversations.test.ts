@@ -40,6 +40,28 @@ describe.each([
     await expect(client.resumeSession("nope")).rejects.toMatchObject({ code: "session_not_found" });
   });
 
+  test("an open session refuses a resume that asks for what it lacks", async () => {
+    const { client, session } = await start({ model: "m", onPermission: () => ({ decision: "allow" }) });
+    const same = { model: "m", cwd: session.info().cwd, onPermission: () => ({ decision: "allow" }) };
+    expect(await client.resumeSession(session.id, same)).toBe(session);
+    await expect(
+      client.resumeSession(session.id, { ...same, permissionMode: "plan", hooks: { preToolUse() {} } }),
+    ).rejects.toMatchObject({
+      code: "session_busy",
+      message: expect.stringContaining("permissionMode, hooks"),
+    });
+
+    await session.close();
+    const [first, second, third] = await Promise.allSettled(
+      ["plan", "bypassPermissions", "plan"].map((permissionMode) =>
+        client.resumeSession(session.id, { permissionMode }),
+      ),
+    );
+    expect(first.value.info().permissionMode).toBe("plan");
+    expect(second.reason.code).toBe("session_busy");
+    expect(third.value).toBe(first.value);
+  });
+
   test("a fork and its parent do not see each other's later turns", async () => {
     const { fake, session } = await start();
     await session.query("apple");

@@ -76,7 +76,10 @@ export interface Client extends AsyncDisposable {
   readonly backendIds: readonly string[];
   /** Resolves when the session is ready. */
   startSession(options?: SessionOptions): Promise<Session>;
-  /** Gives the open session with this id, or reopens it. Functions are not stored, so pass them again. */
+  /**
+   * Reopens a session. Functions are not stored, so pass them again. One that is open is given as it is,
+   * unless `options` ask for what it lacks: that is `session_busy`.
+   */
   resumeSession(id: string, options?: SessionOptions): Promise<Session>;
   /** The open session with this id, if there is one. */
   session(id: string): Session | undefined;

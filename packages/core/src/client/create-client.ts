@@ -6,7 +6,8 @@ import { candidatesFor } from "../routing/router.js";
 import { closeSession, draftSession, resumeSession, startSession } from "../session/lifecycle.js";
 import type { SessionOptions } from "../session/options.js";
 import { parseSessionOptions } from "../session/options-schema.js";
-import type { Session } from "../session/session.js";
+import type { SessionCore } from "../session/session-core.js";
+
 import { createBackendServices } from "../surface/backend-services.js";
 import { followChange } from "../surface/config.js";
 import { keepAlive } from "../util/async.js";
@@ -42,7 +43,7 @@ export function createClient(options: ClientOptions): Client {
   const stopFollowing = runtime.store?.onSetting((key, value) => {
     for (const session of runtime.sessions.values()) void followChange(session, key, value);
   });
-  const resuming = new Map<string, Promise<Session>>();
+  const resuming = new Map<string, Promise<SessionCore>>();
   let closing: Promise<void> | undefined;
 
   async function shutDown(): Promise<void> {
@@ -69,13 +70,15 @@ export function createClient(options: ClientOptions): Client {
       if (typeof id !== "string")
         throw new AgentyardError("invalid_options", "resumeSession() needs a session's id, as a string.");
       const parsed = parseSessionOptions(given, "resumeSession()");
-      const session =
-        resuming.get(id) ??
-        keepAlive(resumeSession(runtime, id, parsed))
-          .then(({ facade }) => facade)
-          .finally(() => resuming.delete(id));
-      resuming.set(id, session);
-      return session;
+      // Callers take turns: the first opens the session, and the others find it open.
+      const attempt = (): Promise<SessionCore> => resumeSession(runtime, id, parsed);
+      const opening = keepAlive(resuming.get(id)?.then(attempt, attempt) ?? attempt());
+      resuming.set(id, opening);
+      try {
+        return (await opening).facade;
+      } finally {
+        if (resuming.get(id) === opening) resuming.delete(id);
+      }
     },
 
     session(id) {

@@ -24,6 +24,7 @@ export type ErrorCode =
   | "overflow"
   | "protocol_error"
   | "session_not_found"
+  | "session_busy"
   | "session_closed"
   | "client_closed"
   | "thread_not_found"

@@ -11,6 +11,7 @@ import { coreOf } from "./facade.js";
 import type { SessionOptions } from "./options.js";
 import { parseSessionOptions } from "./options-schema.js";
 import { SessionCore } from "./session-core.js";
+import { refuseUnmetOptions } from "./unmet-options.js";
 
 /** A session that has opened nothing yet. */
 export function draftSession(
@@ -117,7 +118,10 @@ export async function resumeSession(
 ): Promise<SessionCore> {
   await runtime.sessions.get(id)?.closing;
   const running = runtime.sessions.get(id);
-  if (running) return running;
+  if (running) {
+    refuseUnmetOptions(running, options);
+    return running;
+  }
   const stored = await runtime.load(id);
   if (stored) return open(restore(runtime, stored, options), stored.session.backend);
   const fix = runtime.store
