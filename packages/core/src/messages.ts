@@ -168,6 +168,8 @@ export interface ResultMessage<Output = unknown> extends InTurn {
   error?: Failure;
   /** The validated answer of a turn with an `outputSchema`. */
   output?: Output;
+  /** The app ended during this turn. The result was made when the session was resumed. */
+  cutOff?: true;
   /** Where this turn ended in the CLI's own conversation. */
   native?: { id: string; cursor?: string };
 }

@@ -78,6 +78,28 @@ export function clientSuite(context: Context) {
     expect(resumed.info().pendingRequests).toEqual([]);
   });
 
+  test("a prompt left unanswered by SIGKILL is told to the agent after a resume", async () => {
+    const { child, exited } = startProcess(
+      context.url,
+      `const fake = (await import("@agentyard/testing")).fakeBackend({ id: "fake" });
+      const client = (await import("@agentyard/core")).createClient({ backends: [fake], store });
+      fake.respond(() => new Promise(() => {}));
+      await (await client.startSession({ id: "s" })).query("rename the zebra module");`,
+    );
+    await vi
+      .waitFor(
+        async () => expect(await context.store.sessions.messages("s", { type: "user" })).toHaveLength(1),
+        PATIENT,
+      )
+      .finally(() => child.kill("SIGKILL"));
+    await exited;
+    const { fake, client } = connect();
+    const resumed = await client.resumeSession("s");
+    expect(resumed.messages().at(-1)).toMatchObject({ type: "result", status: "interrupted", cutOff: true });
+    await resumed.query("try again");
+    expect(fake.turns[0].prompt).toContain("rename the zebra module");
+  });
+
   test("an agent with no tools writes the summary", async () => {
     const { fake, client } = connect();
     const { sessions } = context.store;

@@ -62,8 +62,9 @@ export function isSummary(message: Message): message is Message & { type: "syste
   return message.type === "system" && message.subtype === "compacted" && message.data?.summary === true;
 }
 
-/** The user may well follow a prompt that another backend was too limited to answer with "try again". */
-function stillWanted({ backend, error }: ResultMessage, backendId: string): boolean {
+/** The user may well say "try again" after the app's crash, or after another backend was too limited to answer. */
+function stillWanted({ backend, error, cutOff }: ResultMessage, backendId: string): boolean {
+  if (cutOff) return true;
   if (!error || backend === backendId) return false;
   return error.category !== "context_exceeded" && error.code !== "middleware_failed";
 }

@@ -29,6 +29,6 @@ export function closeLastTurn(messages: readonly Message[], backend: string): Me
   }
   return [
     ...[...open.values()].map((call) => ({ ...unknownOutcome(call), turnId })),
-    { type: "result", status: "interrupted", content: "", backend, durationMs: 0, turnId },
+    { type: "result", status: "interrupted", content: "", backend, durationMs: 0, cutOff: true, turnId },
   ];
 }
