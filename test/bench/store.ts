@@ -1,5 +1,4 @@
-// Run after a build: node_modules/.bin/tsx --tsconfig tsconfig.base.json test/bench/store.ts [scale]
-// A scale of 0.1 fills a tenth of the rows.
+// Appends, pages, recall and recording on a SQLite file. An argument of 0.1 fills a tenth of the rows.
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -123,7 +122,7 @@ async function recording(store: Store): Promise<void> {
 
 const folder = await mkdtemp(join(tmpdir(), "agentyard-bench-"));
 try {
-  console.log("| On a SQLite file | Result | Target |\n|---|---|---|");
+  console.log("\n### The store\n\n| On a SQLite file | Result | Target |\n|---|---|---|");
   for (const measure of [journal, memory, recording]) {
     const store = await openStore({ url: join(folder, `${measure.name}.db`) });
     await measure(store).finally(() => store.close());

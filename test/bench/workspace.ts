@@ -1,8 +1,8 @@
-// Fuzzy search over 100,000 files. Build first, then: node_modules/.bin/tsx test/bench/workspace.ts
+// Fuzzy search over 100,000 files.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, loadavg, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createWorkspace } from "../../packages/workspace/dist/index.js";
+import { createWorkspace } from "@agentyard/workspace";
 
 const FOLDERS = 5000;
 const FILES_IN_EACH = 20;
@@ -69,11 +69,9 @@ try {
   }
 
   console.log(
-    `${FOLDERS * FILES_IN_EACH} files, one update for each key, no warm-up. Target: under 30 ms an update.`,
+    `\n### Fuzzy search\n\n${FOLDERS * FILES_IN_EACH} files, one update for each key, no warm-up. Target: under 30 ms an update.\n`,
   );
-  console.log(
-    `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}.\n`,
-  );
+
   console.log("| Step | Samples | Elapsed ms (median / p95 / worst) | CPU ms |\n|---|---|---|---|");
   console.log([...rows, row("Every update", all)].join("\n"));
 } finally {
