@@ -74,7 +74,9 @@ test("it needs none of its optional packages, and takes none from the working fo
     return done;
   }
 
-  expect(await run("run", "Hi")).toEqual(refusal(3, "npm install @agentyard/claude"));
+  expect(await run("run", "Hi")).toEqual(
+    refusal(3, "npm install /path/to/agentyard/dist/agentyard-claude-*.tgz"),
+  );
   link("@agentyard/claude");
   expect(
     await Promise.all([
@@ -87,7 +89,7 @@ test("it needs none of its optional packages, and takes none from the working fo
   ).toEqual([
     { code: 0, stdout: "ok\n", stderr: expect.not.stringContaining("session") },
     ...["codex", "store", "workspace", "orchestrator"].map((name) =>
-      refusal(3, `npm install @agentyard/${name}`),
+      refusal(3, `npm install /path/to/agentyard/dist/agentyard-${name}-*.tgz`),
     ),
   ]);
 });

@@ -23,8 +23,21 @@ async function optional<T>(name: string, load: () => Promise<T>): Promise<T | un
   }
 }
 
+const HOW = "Run `npx pnpm@10 pack:all` in Agentyard's checkout, then, beside @agentyard/cli:";
+
+/** What a package needs beside core. */
+const PEERS: Record<string, string[]> = {
+  gemini: ["acp", "mcp"],
+  opencode: ["mcp"],
+  orchestrator: ["store"],
+};
+
+/** Names tarballs, since the packages are not on npm and their names there are not ours. */
 export function installPackage(name: string): string {
-  return `npm install @agentyard/${name}`;
+  const tarballs = [name, ...(PEERS[name] ?? [])].map(
+    (each) => `/path/to/agentyard/dist/agentyard-${each}-*.tgz`,
+  );
+  return `npm install ${tarballs.join(" ")}`;
 }
 
 export async function required<T>(name: string, purpose: string, load: () => Promise<T>): Promise<T> {
@@ -32,7 +45,7 @@ export async function required<T>(name: string, purpose: string, load: () => Pro
   if (loaded !== undefined) return loaded;
   throw new AgentyardError(
     "package_not_found",
-    `${purpose} needs the package @agentyard/${name}. Install it beside @agentyard/cli: ${installPackage(name)}`,
+    `${purpose} needs the package @agentyard/${name}. ${HOW} ${installPackage(name)}`,
   );
 }
 
@@ -59,6 +72,6 @@ export async function chooseBackends(ids: readonly string[] = []): Promise<Backe
   const commands = BACKEND_IDS.map((id) => `  ${installPackage(id)}`);
   throw new AgentyardError(
     "package_not_found",
-    ["No backend package is installed. Install one or more beside @agentyard/cli:", ...commands].join("\n"),
+    [`No backend package, such as @agentyard/claude, is installed. ${HOW}`, ...commands].join("\n"),
   );
 }
