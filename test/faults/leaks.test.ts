@@ -2,7 +2,7 @@ import { getEventListeners } from "node:events";
 import { readdirSync } from "node:fs";
 import { queryObjects } from "node:v8";
 import { expect, onTestFinished, test } from "vitest";
-import { SessionCore } from "../../packages/core/src/session/session-core.js";
+
 import { processTrees } from "../../packages/testing/src/conformance/processes.js";
 import { CLI_NAMES } from "../support/clis.js";
 import { eventually, play, rig } from "./rig.js";
@@ -25,15 +25,16 @@ test.each(CLI_NAMES)("%s: sessions that come and go leave nothing behind", async
     const session = await start({ signal });
     await session.query("Hello", { signal });
     await session.close();
+    return session.constructor;
   }
+  const Session = await visit();
   const census = async () => ({
-    sessions: queryObjects(SessionCore, { format: "count" }),
+    sessions: queryObjects(Session, { format: "count" }),
     processes: (await processTrees([process.pid])).length,
     listeners: getEventListeners(signal, "abort").length + process.eventNames().length,
   });
   const handles = () => readdirSync("/dev/fd").length;
 
-  await visit();
   const [before, handlesBefore] = [await census(), handles()];
   for (let index = 0; index < count; index++) await visit();
   await eventually(async () => {
@@ -43,6 +44,8 @@ test.each(CLI_NAMES)("%s: sessions that come and go leave nothing behind", async
   expect(handles()).toBeLessThanOrEqual(handlesBefore + SPARE_HANDLES);
   expect(warnings.filter((message) => /leak/i.test(message))).toEqual([]);
   if (cli !== "claude") expect(started()).toHaveLength(1);
-  const { text } = await play(await start(), { report: true });
+  const open = await start();
+  expect((await census()).sessions, "The census sees an open session").toBeGreaterThan(0);
+  const { text } = await play(open, { report: true });
   expect(JSON.parse(text).open).toBeLessThanOrEqual(1);
 });

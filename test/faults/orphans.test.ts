@@ -60,10 +60,9 @@ describe("an app on the five real CLIs", { timeout: LIMIT_MS }, () => {
     );
   });
 
+  // The watchdog sees every ending as one closed pipe, so the others run on the fakes below, which start sooner.
   test.each([
-    { ending: "exit", signal: "SIGUSR2", status: [7, null] },
     { ending: "SIGINT", signal: "SIGINT", status: [null, "SIGINT"] },
-    { ending: "SIGTERM", signal: "SIGTERM", status: [null, "SIGTERM"] },
     { ending: "SIGKILL", signal: "SIGKILL", status: [null, "SIGKILL"] },
   ])("leaves no process or file after $ending during a command", async ({ ending, signal, status }) => {
     const command = `sleep 600.${randomInt(1e9)}`;
@@ -104,7 +103,9 @@ describe("an app on CLIs that ignore SIGTERM, as do their children", { timeout: 
   }
 
   test.each([
+    { ending: "exit", signal: "SIGUSR2", status: [7, null] },
     { ending: "throw", signal: "SIGUSR2", status: [1, null] },
+    { ending: "SIGTERM", signal: "SIGTERM", status: [null, "SIGTERM"] },
     { ending: "SIGKILL", signal: "SIGKILL", status: [null, "SIGKILL"] },
   ])("leaves nothing after $ending", async ({ ending, signal, status }) => {
     const { app, pids } = await startStubborn(ending, { hang: true });

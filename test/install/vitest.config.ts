@@ -1,10 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import main from "../../vitest.config.js";
 
 export default defineConfig({
   root: fileURLToPath(new URL("../..", import.meta.url)),
-  resolve: main.resolve,
   test: {
     include: ["test/install/*.test.ts"],
     globalSetup: "test/install/nodes.ts",
