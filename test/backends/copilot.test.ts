@@ -1,5 +1,5 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { copilot } from "@agentyard/copilot";
 import { type Client, createClient, type Message, type SessionOptions, tool } from "@agentyard/core";
 import type { ScriptedReply } from "@agentyard/testing";
@@ -206,6 +206,27 @@ test("closing a session frees it in the CLI, and ends its background command", a
   await expect(witness.raw.request("session.mode.get", { sessionId })).rejects.toMatchObject({
     code: "session_not_found",
   });
+});
+
+test.each([
+  { journal: "is whole", handedOver: false, damage() {} },
+  { journal: "lacks the last turn, as after a kill", handedOver: true, damage: writeFileSync },
+  { journal: "is gone", handedOver: true, damage: (file) => rmSync(dirname(file), { recursive: true }) },
+])("a resumed session knows every answer when Copilot's journal $journal", async ({ handedOver, damage }) => {
+  setup.model.reply("walrus", "otter");
+  const session = await start();
+  await session.query("One.");
+  const file = join(setup.home.path, ".copilot/session-state", session.info().nativeId, "events.jsonl");
+  await session.raw.request("sessions.save", { sessionId: session.info().nativeId });
+  const afterOneTurn = readFileSync(file);
+  await session.query("Two.");
+  await session.close();
+  damage(file, afterOneTurn);
+
+  await using resumed = await client.resumeSession(session.id);
+  await resumed.query("Three.");
+  expect(lastRequest().allText.match(/walrus|otter/g)).toEqual(["walrus", "otter"]);
+  expect(lastRequest().allText.includes("<handover>")).toBe(handedOver);
 });
 
 test("several cold starts on one new home all serve a turn", async () => {

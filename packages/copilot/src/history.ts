@@ -40,6 +40,11 @@ async function eventAfter(call: Call, sessionId: string, cursor: string): Promis
   );
 }
 
+/** Copilot 1.0 ends a turn before it has written it, and would resume without it if it was killed in between. */
+export async function requireEvent(call: Call, sessionId: string, cursor: string): Promise<void> {
+  await eventAfter(call, sessionId, cursor);
+}
+
 /** A cursor is the last event to keep, and `sessions.fork` wants the first one to leave out. */
 export async function forkAt(call: Call, sessionId: string, cursor: string): Promise<string> {
   const toEventId = await eventAfter(call, sessionId, cursor);

@@ -8,7 +8,7 @@ import {
   effortLevel,
   type McpServerConfig,
 } from "@agentyard/core/backend";
-import { forkAt } from "./history.js";
+import { forkAt, requireEvent } from "./history.js";
 import { splitNative } from "./native-config.js";
 import { customProvider, hasCustomProvider, modelOf } from "./provider.js";
 import { type DenyRule, denyRules, type UserSettings } from "./settings.js";
@@ -103,9 +103,11 @@ export function planOpening(
 }
 
 /** The id of the conversation to open. For a fork, this makes it. */
-export function sessionIdFor(call: Call, { origin }: ConversationConfig): string | Promise<string> {
+export async function sessionIdFor(call: Call, { origin }: ConversationConfig): Promise<string> {
+  if (origin.type === "new") return randomUUID();
   if (origin.type === "fork") return forkAt(call, origin.id, origin.cursor);
-  return origin.type === "resume" ? origin.id : randomUUID();
+  if (origin.cursor) await requireEvent(call, origin.id, origin.cursor);
+  return origin.id;
 }
 
 /** Applies the user's restrictions that `session.create` has no field for. `call` is bound to the session. */

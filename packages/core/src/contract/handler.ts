@@ -32,7 +32,11 @@ export interface ToolSpec {
 
 export type Origin =
   | { type: "new" }
-  | { type: "resume"; id: string }
+  /**
+   * `cursor` is where its last known turn ended. If a killed CLI can have lost that turn, check for it, and
+   * reject with `session_not_found`: core then tells a new conversation the transcript.
+   */
+  | { type: "resume"; id: string; cursor?: string }
   /** A new conversation with the history of `id` up to `cursor`. It changes neither `id` nor any file. */
   | { type: "fork"; id: string; cursor: string };
 

@@ -7,6 +7,7 @@ import { AgentyardError } from "../errors/agentyard-error.js";
 import { type Lease, startupTimeout } from "../hosts/host-pool.js";
 import type { SessionCore } from "../session/session-core.js";
 import { abortable, deferred, ignore, promised, settlesWithin, withTimeout } from "../util/async.js";
+import { defined } from "../util/json.js";
 import { requireFolder } from "../util/paths.js";
 import { createEngineLink } from "./engine-link.js";
 import type { Thread } from "./thread.js";
@@ -160,5 +161,6 @@ function originOf(thread: Thread, slot: BackendSlot): Origin {
     const { id, cursor } = link;
     return cursor && isNative(slot.capabilities.fork) ? { type: "fork", id, cursor } : { type: "new" };
   }
-  return link?.id && isNative(slot.capabilities.resume) ? { type: "resume", id: link.id } : { type: "new" };
+  if (!link?.id || !isNative(slot.capabilities.resume)) return { type: "new" };
+  return defined({ type: "resume", id: link.id, cursor: link.cursor });
 }
