@@ -7,7 +7,6 @@ import { closeSession, draftSession, resumeSession, startSession } from "../sess
 import type { SessionOptions } from "../session/options.js";
 import { parseSessionOptions } from "../session/options-schema.js";
 import type { SessionCore } from "../session/session-core.js";
-
 import { createBackendServices } from "../surface/backend-services.js";
 import { followChange } from "../surface/config.js";
 import { keepAlive } from "../util/async.js";
