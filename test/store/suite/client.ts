@@ -56,21 +56,29 @@ export function clientSuite(context: Context) {
     expect(told).not.toMatch(/walrus|otter/);
   });
 
-  test("an approval left open by SIGKILL comes back as an error result", async () => {
+  /** Runs `script` in an app with a `fake` and a `client`, and kills it once session "s" has stored a `type`. */
+  async function killAppAt(type, script) {
     const { child, exited } = startProcess(
       context.url,
       `const fake = (await import("@agentyard/testing")).fakeBackend({ id: "fake" });
       const client = (await import("@agentyard/core")).createClient({ backends: [fake], store });
-      fake.reply(fake.tools.shell("make release"));
-      await (await client.startSession({ id: "s", onPermission: "manual" })).query("go");`,
+      ${script}`,
     );
     await vi
       .waitFor(
-        async () => expect(await context.store.sessions.messages("s", { type: "request" })).toHaveLength(1),
+        async () => expect(await context.store.sessions.messages("s", { type })).toHaveLength(1),
         PATIENT,
       )
       .finally(() => child.kill("SIGKILL"));
     await exited;
+  }
+
+  test("an approval left open by SIGKILL comes back as an error result", async () => {
+    await killAppAt(
+      "request",
+      `fake.reply(fake.tools.shell("make release"));
+      await (await client.startSession({ id: "s", onPermission: "manual" })).query("go");`,
+    );
     const resumed = await connect().client.resumeSession("s");
     expect(resumed.messages().filter(({ type }) => type === "tool_result")).toMatchObject([
       { isError: true },
@@ -79,20 +87,11 @@ export function clientSuite(context: Context) {
   });
 
   test("a prompt left unanswered by SIGKILL is told to the agent after a resume", async () => {
-    const { child, exited } = startProcess(
-      context.url,
-      `const fake = (await import("@agentyard/testing")).fakeBackend({ id: "fake" });
-      const client = (await import("@agentyard/core")).createClient({ backends: [fake], store });
-      fake.respond(() => new Promise(() => {}));
+    await killAppAt(
+      "user",
+      `fake.respond(() => new Promise(() => {}));
       await (await client.startSession({ id: "s" })).query("rename the zebra module");`,
     );
-    await vi
-      .waitFor(
-        async () => expect(await context.store.sessions.messages("s", { type: "user" })).toHaveLength(1),
-        PATIENT,
-      )
-      .finally(() => child.kill("SIGKILL"));
-    await exited;
     const { fake, client } = connect();
     const resumed = await client.resumeSession("s");
     expect(resumed.messages().at(-1)).toMatchObject({ type: "result", status: "interrupted", cutOff: true });
