@@ -6,9 +6,9 @@ import {
   asString,
   defined,
   isRecord,
-  type TodoItem,
   type ToolCall,
   type ToolKind,
+  todoOf,
   type Usage,
 } from "@agentyard/core/backend";
 import { textOf, type Update } from "./wire.js";
@@ -22,16 +22,7 @@ const KINDS = new Map<unknown, ToolKind>([
   ["search", "search"],
   ["fetch", "fetch"],
 ]);
-const TODO_STATES: readonly TodoItem["status"][] = ["pending", "in_progress", "completed", "cancelled"];
 const PATH_KEYS = ["path", "file_path", "filePath", "filepath"];
-
-function todoOf(entry: unknown): TodoItem {
-  const { content, status } = asRecord(entry);
-  return {
-    content: asString(content) ?? "",
-    status: TODO_STATES.find((state) => state === status) ?? "pending",
-  };
-}
 
 /** The messages of an update that needs no memory of earlier ones. Tool calls need it: see `ToolCalls`. */
 export function translate(update: Update): AgentMessage[] {

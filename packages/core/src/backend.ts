@@ -48,9 +48,11 @@ export {
   nestDotted,
   tryParseJson,
 } from "./util/json.js";
+export { KeyedLock } from "./util/keyed-lock.js";
 export { parseOptions, suggest } from "./util/parse-options.js";
 export { isInside } from "./util/paths.js";
 export { replaceFile } from "./util/replace-file.js";
 export { abortSignal, callback, duration } from "./util/schemas.js";
 export { type DecodedText, decodeText, readJsonFile, readTextFile } from "./util/text-file.js";
+export { TODO_STATUSES, todoOf } from "./util/todo.js";
 export { addUsage } from "./util/usage.js";

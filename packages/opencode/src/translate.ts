@@ -8,9 +8,9 @@ import {
   type Message,
   type Question,
   retryNotice,
-  type TodoItem,
   type ToolResultMessage,
   type ToolUseMessage,
+  todoOf,
   type Usage,
 } from "@agentyard/core/backend";
 import { describeCall, toolNameOf } from "./tool-call.js";
@@ -22,7 +22,6 @@ const QUIET_EVENTS =
 const QUIET_PARTS = new Set(
   "text reasoning step-start step-finish snapshot patch file agent subtask compaction retry".split(" "),
 );
-const TODO_STATUSES: readonly TodoItem["status"][] = ["pending", "in_progress", "completed", "cancelled"];
 
 /** An event that is about a conversation as a whole. `now` dates a retry. */
 export function translate(event: WireEvent, now: number): AgentMessage[] {
@@ -68,13 +67,6 @@ function toolMessages(part: Fields, cwd: string): (ToolUseMessage | ToolResultMe
   };
   if (interrupted === true) result.outcomeUnknown = true;
   return [use, result];
-}
-
-function todoOf(todo: Fields): TodoItem {
-  return {
-    content: text(todo.content),
-    status: TODO_STATUSES.find((each) => each === todo.status) ?? "pending",
-  };
 }
 
 /** The tokens of a `step-finish` part. All zeros mean that the provider did not say. */

@@ -6,10 +6,10 @@ import { candidatesFor } from "../routing/router.js";
 import { closeSession, draftSession, resumeSession, startSession } from "../session/lifecycle.js";
 import type { SessionOptions } from "../session/options.js";
 import { parseSessionOptions } from "../session/options-schema.js";
-import type { SessionCore } from "../session/session-core.js";
 import { createBackendServices } from "../surface/backend-services.js";
 import { followChange } from "../surface/config.js";
 import { keepAlive } from "../util/async.js";
+import { KeyedLock } from "../util/keyed-lock.js";
 import { parseOptions } from "../util/parse-options.js";
 import { requireFolder } from "../util/paths.js";
 import type { Client, ClientOptions } from "./client.js";
@@ -42,7 +42,7 @@ export function createClient(options: ClientOptions): Client {
   const stopFollowing = runtime.store?.onSetting((key, value) => {
     for (const session of runtime.sessions.values()) void followChange(session, key, value);
   });
-  const resuming = new Map<string, Promise<SessionCore>>();
+  const resuming = new KeyedLock();
   let closing: Promise<void> | undefined;
 
   async function shutDown(): Promise<void> {
@@ -70,14 +70,7 @@ export function createClient(options: ClientOptions): Client {
         throw new AgentyardError("invalid_options", "resumeSession() needs a session's id, as a string.");
       const parsed = parseSessionOptions(given, "resumeSession()");
       // Callers take turns: the first opens the session, and the others find it open.
-      const attempt = (): Promise<SessionCore> => resumeSession(runtime, id, parsed);
-      const opening = keepAlive(resuming.get(id)?.then(attempt, attempt) ?? attempt());
-      resuming.set(id, opening);
-      try {
-        return (await opening).facade;
-      } finally {
-        if (resuming.get(id) === opening) resuming.delete(id);
-      }
+      return (await keepAlive(resuming.run(id, () => resumeSession(runtime, id, parsed)))).facade;
     },
 
     session(id) {

@@ -9,6 +9,7 @@ import { ROUTING_POLICIES } from "../routing/routing.js";
 import { asRecord, defined } from "../util/json.js";
 import { parseOptions } from "../util/parse-options.js";
 import { abortSignal, callback, duration } from "../util/schemas.js";
+import { TODO_STATUSES } from "../util/todo.js";
 import type { SessionOptions, TurnOptions } from "./options.js";
 
 const MAX_PROMPT_CHARS = 16 * 1024 * 1024;
@@ -64,9 +65,7 @@ export const middlewareSchema = z.array(
   }),
 );
 
-export const todosSchema = z.array(
-  z.object({ content: z.string(), status: z.enum(["pending", "in_progress", "completed", "cancelled"]) }),
-);
+export const todosSchema = z.array(z.object({ content: z.string(), status: z.enum(TODO_STATUSES) }));
 export const metadataSchema = z.record(z.string(), z.json());
 
 export const settingSchemas = {

@@ -4,11 +4,11 @@ import {
   defined,
   ignore,
   isRecord,
+  KeyedLock,
   mergeDeep,
   settlesWithin,
   startTimer,
 } from "@agentyard/core/backend";
-import { KeyedLock } from "../util/keyed-lock.js";
 import type { ConversationsOptions, EnsureOptions, Subscriber } from "./types.js";
 
 interface Running {

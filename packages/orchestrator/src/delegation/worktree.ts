@@ -3,8 +3,7 @@ import { randomBytes } from "node:crypto";
 import { mkdir, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { AgentyardError, messageOf } from "@agentyard/core/backend";
-import { KeyedLock } from "../util/keyed-lock.js";
+import { AgentyardError, KeyedLock, messageOf } from "@agentyard/core/backend";
 import type { Worktree } from "./types.js";
 
 /** An agent may have written the repository's hooks, and they would run past the gate. */

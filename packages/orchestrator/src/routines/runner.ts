@@ -1,11 +1,10 @@
 import type { Session, SessionOptions } from "@agentyard/core";
-import { AgentyardError, defined, ignore, onAbort } from "@agentyard/core/backend";
+import { AgentyardError, defined, ignore, KeyedLock, onAbort } from "@agentyard/core/backend";
 import type { RoutineClaim, RoutineRecord, Run } from "@agentyard/store";
 import { type AgentResult, type Outcome, outcomeOf, toRunError } from "../outcome.js";
 import { candidates, narrowTo } from "../start-options.js";
 import { assertOpen, isClosed } from "../util/client-state.js";
 import { heartbeat } from "../util/heartbeat.js";
-import { KeyedLock } from "../util/keyed-lock.js";
 import { RunWatch } from "../util/run-watch.js";
 import { afterRun, dataOf, pendingRunId, type RunInput, toRoutine } from "./record.js";
 import type { QueryTarget, Routine, RoutineDefinition, RoutineRun, RoutinesOptions } from "./types.js";

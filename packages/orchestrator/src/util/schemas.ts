@@ -1,5 +1,5 @@
 import type { Client } from "@agentyard/core";
-import { asRecord } from "@agentyard/core/backend";
+import { asRecord, TODO_STATUSES } from "@agentyard/core/backend";
 import type { Store } from "@agentyard/store";
 import { z } from "zod";
 
@@ -15,9 +15,7 @@ export const prompt = z.string().max(MAX_PROMPT_CHARACTERS).regex(/\S/, "expecte
 export const leaseMs = z.int().min(100).max(HOUR_MS).default(30_000);
 export const waitMs = z.union([delay, z.literal(Infinity)]);
 
-export const todos = z.array(
-  z.object({ content: z.string(), status: z.enum(["pending", "in_progress", "completed", "cancelled"]) }),
-);
+export const todos = z.array(z.object({ content: z.string(), status: z.enum(TODO_STATUSES) }));
 
 export const clientAndStore = {
   client: z.custom<Client>((value) => "startSession" in asRecord(value), "expected one from createClient()"),
